@@ -1,0 +1,1 @@
+"""Rederive the claims of an ODE epidemic paper, and report what holds."""

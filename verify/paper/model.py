@@ -1,0 +1,110 @@
+"""A claim file, validated: plain frozen data with no algebra in it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any, Literal
+
+from verify.notation.tree import Condition, Expression, Printed
+
+DISEASE_FREE = "disease_free"
+ENDEMIC = "endemic"
+
+
+@dataclass(frozen=True)
+class Range:
+    """An interval of reals. None is an infinite end."""
+
+    low: Fraction | None = Fraction(0)
+    high: Fraction | None = None
+    low_closed: bool = False
+    high_closed: bool = False
+
+
+POSITIVE = Range()
+NON_NEGATIVE = Range(low_closed=True)
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """`value` may use other parameters and definitions that have values; never states."""
+
+    value: Expression | None = None
+    range: Range = POSITIVE
+    meaning: str = ""
+    unit: str = ""
+
+
+@dataclass(frozen=True)
+class Model:
+    """The model under one reading.
+
+    `parameters` lists every parameter, declared or not. A name that the reading holds constant is a
+    parameter, is listed in `constant`, and is in neither `definitions` nor `equations`.
+    """
+
+    equations: Mapping[str, Expression]
+    definitions: Mapping[str, Expression] = field(default_factory=dict)
+    parameters: Mapping[str, Parameter] = field(default_factory=dict)
+    state_ranges: Mapping[str, Range] = field(default_factory=dict)  # NON_NEGATIVE where absent
+    infected: tuple[str, ...] = ()
+    new_infections: Mapping[str, Expression] | None = None
+    assume: tuple[Condition, ...] = ()
+    constant: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Sign:
+    """A table entry that prints only the sign of an index."""
+
+    sign: Literal[-1, 1]
+
+
+TableEntry = Printed | Sign | Expression
+
+
+@dataclass(frozen=True)
+class Claim:
+    """`keys` holds the kind's own keys that the file gives, in the shapes of `kinds.Shape`.
+
+    A skipped claim may lack required keys.
+    """
+
+    id: str
+    kind: str
+    keys: Mapping[str, Any] = field(default_factory=dict)
+    line: int = 0
+    where: str = ""
+    reading: str | None = None
+    given: tuple[Condition, ...] = ()
+    let: Mapping[str, Expression] = field(default_factory=dict)
+    values: Mapping[str, Expression] = field(default_factory=dict)
+    at_values: bool = False
+    tolerance: Fraction | None = None
+    uses: tuple[str, ...] = ()
+    note: str = ""
+    skip: str | None = None
+    expect: Literal["holds", "refuted", "undecided"] = "holds"
+    uncertain: bool = False  # `transcription: uncertain`
+    conclusion: bool | None = None  # does the paper conclude from it? None leaves that to the kind
+
+
+@dataclass(frozen=True)
+class Paper:
+    id: str
+    model: Model
+    points: Mapping[str, Mapping[str, Expression]] = field(default_factory=dict)
+    readings: Mapping[str, Model] = field(default_factory=dict)  # each already merged with `model`
+    claims: tuple[Claim, ...] = ()
+    path: str = ""
+    sha256: str = ""  # of the claim file's bytes
+    title: str = ""
+    authors: tuple[str, ...] = ()
+    year: str = ""
+    venue: str = ""
+    doi: str = ""
+    provenance: str = ""  # how the file was transcribed; the report prints it
+    note: str = ""
+
+    def model_of(self, claim: Claim) -> Model:
+        return self.model if claim.reading is None else self.readings[claim.reading]

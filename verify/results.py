@@ -1,0 +1,142 @@
+"""What an audit found: plain frozen data that survive JSON. Formulas come as infix text and as LaTeX."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import Any
+
+
+class Verdict(StrEnum):
+    PROVED = "proved"
+    SUPPORTED = "supported"
+    REFUTED = "refuted"
+    UNDECIDED = "undecided"
+    SKIPPED = "skipped"
+
+    @property
+    def holds(self) -> bool:
+        return self in (Verdict.PROVED, Verdict.SUPPORTED)
+
+
+@dataclass(frozen=True)
+class Display:
+    """A labelled formula."""
+
+    label: str
+    text: str
+    latex: str
+
+
+@dataclass(frozen=True)
+class Figure:
+    """The numbers behind a picture. The report draws them and computes nothing."""
+
+    kind: str
+    caption: str
+    data: Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Part:
+    """One entry of a claim: a cell, a table row, an eigenvalue, or a clause of a theorem."""
+
+    id: str
+    verdict: Verdict
+    summary: str = ""
+    printed: str | None = None
+    derived: str | None = None
+    printed_latex: str | None = None
+    derived_latex: str | None = None
+    printed_number: float | None = None  # for charts
+    derived_number: float | None = None
+    witness: Mapping[str, str] | None = None
+
+
+@dataclass(frozen=True)
+class ClaimResult:
+    id: str
+    kind: str
+    verdict: Verdict
+    summary: str
+    # From the check.
+    method: str = ""  # how it was decided, with the theorem that it rests on
+    witness: Mapping[str, str] | None = None  # name: exact value
+    failure: str | None = None  # which clause of the kind's definition the witness breaks
+    facts: Mapping[str, Any] = field(default_factory=dict)  # what else a replay of the refutation needs
+    parts: tuple[Part, ...] = ()
+    printed: str | None = None
+    derived: str | None = None
+    printed_latex: str | None = None
+    derived_latex: str | None = None
+    workings: tuple[Display, ...] = ()  # derived on the way: a point, the coefficients a and b
+    # From the explanation.
+    diagnosis: tuple[str, ...] = ()
+    causes: tuple[str, ...] = ()  # the kind of each diagnosis, such as `sign` or `pivot`
+    script: str | None = None
+    figures: tuple[Figure, ...] = ()
+    follows_from: tuple[str, ...] = ()  # ids of earlier errors that account for this one
+    weight: str | None = None  # of an error: `conclusion`, `proof` or `slip`
+    consequence: str = ""  # one sentence on what the error does to the paper
+    conclusion: bool = False
+    # From the claim file.
+    statement: tuple[Display, ...] = ()
+    where: str = ""
+    line: int = 0
+    reading: str | None = None
+    uses: tuple[str, ...] = ()
+    note: str = ""
+    uncertain: bool = False
+    expect: str = "holds"
+    # From the run.
+    timed_out: bool = False
+
+
+@dataclass(frozen=True)
+class Finding:
+    """Something amiss in the model itself."""
+
+    id: str
+    summary: str
+    reading: str | None = None
+    witness: Mapping[str, str] | None = None
+
+
+@dataclass(frozen=True)
+class ParameterRow:
+    name: str
+    latex: str
+    value: str = ""
+    range: str = ""
+    meaning: str = ""
+
+
+@dataclass(frozen=True)
+class ModelOutline:
+    """The model as the file states it."""
+
+    equations: tuple[Display, ...] = ()
+    definitions: tuple[Display, ...] = ()
+    parameters: tuple[ParameterRow, ...] = ()
+    infected: tuple[str, ...] = ()
+    new_infections: tuple[Display, ...] = ()
+    assume: tuple[Display, ...] = ()
+    points: tuple[Display, ...] = ()
+    readings: Mapping[str, tuple[Display, ...]] = field(default_factory=dict)  # what each changes
+
+
+@dataclass(frozen=True)
+class PaperResult:
+    id: str
+    claims: tuple[ClaimResult, ...] = ()
+    findings: tuple[Finding, ...] = ()
+    figures: tuple[Figure, ...] = ()
+    model: ModelOutline = field(default_factory=ModelOutline)
+    path: str = ""
+    sha256: str = ""
+    title: str = ""
+    authors: tuple[str, ...] = ()
+    year: str = ""
+    venue: str = ""
+    doi: str = ""
+    provenance: str = ""
+    note: str = ""
