@@ -1,0 +1,214 @@
+"""What a claim file says, as labelled formulas for a reader. A Display without LaTeX is plain words."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any
+
+from verify.notation import name_latex, to_infix, to_latex
+from verify.notation.tree import Comparison, Condition, Expression, Name, Printed
+from verify.paper.kinds import KINDS, Shape
+from verify.paper.model import DISEASE_FREE, ENDEMIC, POSITIVE, Claim, Model, Paper, Range, Sign, TableEntry
+from verify.results import Display, ModelOutline, ParameterRow
+
+Formula = tuple[str, str]  # infix, LaTeX
+
+_POINTS = {DISEASE_FREE: "the disease-free point", ENDEMIC: "each endemic equilibrium"}
+_WORDS = {
+    "stable": "locally asymptotically stable",
+    "interlacing": "the whole interlacing criterion",
+    "at_zero": "the criterion at zero alone",
+    "any": "any row operations",
+    "elimination": "adding multiples of one row to another",
+}
+# The kinds whose claim is a sentence. A key that the sentence names is not listed again.
+_SENTENCES = {
+    "equilibrium": "{at} is an equilibrium",
+    "endemic_count": "the number of endemic equilibria is {count}",
+    "eigenvalues": "these are eigenvalues of the Jacobian at {at}",
+    "eigenvector": "this is a {side} eigenvector of the Jacobian at {at}",
+    "stability": "{at} is {is}",
+    "global_stability": "{at} is globally asymptotically stable",
+    "invariant_region": "no solution leaves the region",
+    "lyapunov": "this is a Lyapunov function for {at}",
+    "castillo_chavez": "the Castillo-Chavez conditions H1 and H2 hold at {at}",
+    "bifurcation": "the bifurcation in {parameter} at {at} is {direction}",
+    "hopf": "{at} has a Hopf bifurcation in {parameter}",
+    "bellman_cooke": "{at} is stable by the Bellman-Cooke criterion",
+    "row_reduction": "the matrix follows by row operations from the Jacobian at {at}",
+}
+_LABELS = {
+    "holds": "claim",
+    "are": "printed",
+    "table": "printed",
+    "iff": "exactly if",
+    "formula": "R0",
+    "most_sensitive": "most sensitive",
+    "diagonal_is_spectrum": "diagonal is the spectrum",
+}
+
+
+def outline(paper: Paper) -> ModelOutline:
+    """The model, its points and its readings, as the file states them."""
+    model = paper.model
+    return ModelOutline(
+        equations=tuple(_derivative(state, rate) for state, rate in model.equations.items()),
+        definitions=tuple(_definitions(model.definitions)),
+        parameters=tuple(_parameter_row(model, name) for name in model.parameters),
+        infected=model.infected,
+        new_infections=tuple(_new_infections(model)),
+        assume=tuple(_assumptions(model)),
+        points=tuple(Display(name, *_assignments(point)) for name, point in paper.points.items()),
+        readings={name: tuple(_changes(model, reading)) for name, reading in paper.readings.items()},
+    )
+
+
+def statement(claim: Claim) -> tuple[Display, ...]:
+    """What the claim says, then the conditions that it is stated under."""
+    keys = dict(claim.keys)
+    shapes = {key: spec.shape for key, spec in KINDS[claim.kind].items()}
+    lines = list(_headline(claim.kind, keys))
+    lines += [Display(_LABELS.get(k, k), *_entry(shapes[k], keys[k])) for k in shapes if k in keys]
+    if claim.given:
+        lines.append(Display("given", *_listed(map(_formula, claim.given))))
+    lines += [Display("with", line.text, line.latex) for line in _definitions(claim.let)]
+    if claim.values:
+        lines.append(Display("values", *_assignments(claim.values)))
+    if claim.at_values:
+        lines.append(Display("domain", "the paper's parameter values only", ""))
+    if claim.tolerance is not None:
+        lines.append(Display("tolerance", f"relative {float(claim.tolerance):g}", ""))
+    return tuple(lines)
+
+
+def _headline(kind: str, keys: dict[str, Any]) -> Iterator[Display]:
+    """The claim in one line, if the file gives its keys. Those keys are taken out of `keys`."""
+    if kind == "identity" and {"lhs", "rhs"} <= keys.keys():
+        yield Display("claim", *_formula(Comparison((keys.pop("lhs"), keys.pop("rhs")), ("=",))))
+    elif kind == "value" and {"of", "printed"} <= keys.keys():
+        yield Display("claim", *_equation(_formula(keys.pop("of")), _formula(keys.pop("printed"))))
+    elif sentence := _SENTENCES.get(kind):
+        named = {key: spec.shape for key, spec in KINDS[kind].items() if f"{{{key}}}" in sentence}
+        if named.keys() <= keys.keys():
+            words = {key: _entry(shape, keys.pop(key))[0] for key, shape in named.items()}
+            yield Display("claim", sentence.format_map(words), "")
+
+
+def _entry(shape: Shape, value: Any) -> Formula:
+    match shape:
+        case Shape.EXPRESSION | Shape.CONDITION | Shape.PRINTED:
+            return _formula(value)
+        case Shape.CONDITIONS | Shape.LIST:
+            return _listed(map(_formula, value))
+        case Shape.MATRIX:
+            return _matrix(value)
+        case Shape.VARIABLE | Shape.PARAMETER:
+            return _formula(Name(value))
+        case Shape.PARAMETERS | Shape.STATES:
+            return _listed(_formula(Name(name)) for name in value)
+        case Shape.TABLE:
+            return _listed(_equation(_formula(Name(p)), _formula(entry), ":") for p, entry in value.items())
+        case Shape.STATE_VALUES | Shape.STATE_NUMBERS:
+            return _assignments(value)
+        case Shape.POINT:
+            return _POINTS.get(value, value), ""
+        case Shape.FLAG:
+            return "yes" if value else "no", ""
+    return _WORDS.get(value, str(value)), ""
+
+
+def _formula(node: TableEntry | Condition) -> Formula:
+    if isinstance(node, Sign):
+        word = "positive" if node.sign > 0 else "negative"
+        return word, rf"\text{{{word}}}"
+    if isinstance(node, Printed):
+        digits, _, exponent = node.text.lower().partition("e")
+        return node.text, rf"{digits} \times 10^{{{exponent}}}" if exponent else digits
+    return to_infix(node), to_latex(node)
+
+
+def _equation(left: Formula, right: Formula, sign: str = " =") -> Formula:
+    return f"{left[0]}{sign} {right[0]}", f"{left[1]}{sign} {right[1]}"
+
+
+def _listed(formulas: Iterable[Formula]) -> Formula:
+    items = list(formulas)
+    return ", ".join(text for text, _ in items), r",\quad ".join(latex for _, latex in items)
+
+
+def _assignments(values: Mapping[str, Expression | Printed]) -> Formula:
+    return _listed(_equation(_formula(Name(name)), _formula(value)) for name, value in values.items())
+
+
+def _matrix(rows: Sequence[Sequence[Expression]]) -> Formula:
+    text = ", ".join(f"[{', '.join(map(to_infix, row))}]" for row in rows)
+    latex = r" \\ ".join(" & ".join(map(to_latex, row)) for row in rows)
+    return f"[{text}]", rf"\begin{{pmatrix}} {latex} \end{{pmatrix}}"
+
+
+def _derivative(state: str, rate: Expression) -> Display:
+    return Display(
+        state, *_equation((f"d{state}/dt", rf"\frac{{d {name_latex(state)}}}{{d t}}"), _formula(rate))
+    )
+
+
+def _definitions(definitions: Mapping[str, Expression]) -> Iterator[Display]:
+    return (Display(name, *_assignments({name: value})) for name, value in definitions.items())
+
+
+def _new_infections(model: Model) -> Iterator[Display]:
+    for state, rate in (model.new_infections or {}).items():
+        left = f"new infections of {state}", rf"\mathcal{{F}}_{{{name_latex(state)}}}"
+        yield Display(state, *_equation(left, _formula(rate)))
+
+
+def _assumptions(model: Model) -> Iterator[Display]:
+    yield from (Display("assume", *_formula(condition)) for condition in model.assume)
+    for state, interval in model.state_ranges.items():
+        yield Display("range", f"{state} in {_interval(interval)}", "")
+
+
+def _parameter_row(model: Model, name: str) -> ParameterRow:
+    parameter = model.parameters[name]
+    value = "" if parameter.value is None else to_infix(parameter.value)
+    interval = "" if parameter.range == POSITIVE else _interval(parameter.range)
+    unit = f"({parameter.unit})" if parameter.unit else ""
+    return ParameterRow(name, name_latex(name), value, interval, f"{parameter.meaning} {unit}".strip())
+
+
+def _interval(interval: Range) -> str:
+    low = "-∞" if interval.low is None else interval.low
+    high = "∞" if interval.high is None else interval.high
+    return f"{'[' if interval.low_closed else '('}{low}, {high}{']' if interval.high_closed else ')'}"
+
+
+def _changes(model: Model, reading: Model) -> Iterator[Display]:
+    """What a reading changes in the model."""
+    if reading.constant:
+        yield Display("constant", *_entry(Shape.STATES, reading.constant))
+    if dropped := [s for s in model.equations if s not in reading.equations and s not in reading.constant]:
+        yield Display("dropped", *_entry(Shape.STATES, dropped))
+    for state, rate in reading.equations.items():
+        if rate != model.equations.get(state):
+            line = _derivative(state, rate)
+            yield Display("equation", line.text, line.latex)
+    for name, value in reading.definitions.items():
+        if value != model.definitions.get(name):
+            yield Display("definition", *_assignments({name: value}))
+    yield from _changed_parameters(model, reading)
+    if reading.infected != model.infected:
+        yield Display("infected", *_entry(Shape.STATES, reading.infected))
+    if reading.new_infections != model.new_infections:
+        splits = [(line.text, line.latex) for line in _new_infections(reading)]
+        yield Display("new infections", *(_listed(splits) if splits else ("inferred", "")))
+    if reading.assume != model.assume:
+        yield Display(
+            "assume", *(_listed(map(_formula, reading.assume)) if reading.assume else ("nothing", ""))
+        )
+
+
+def _changed_parameters(model: Model, reading: Model) -> Iterator[Display]:
+    for name, parameter in reading.parameters.items():
+        before = model.parameters.get(name)
+        if parameter.value is not None and (before is None or parameter.value != before.value):
+            yield Display("value", *_assignments({name: parameter.value}))
+        if parameter.range != (before.range if before else POSITIVE):
+            yield Display("range", f"{name} in {_interval(parameter.range)}", "")
