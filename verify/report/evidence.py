@@ -1,0 +1,83 @@
+"""What the page shows of one claim: its statement with the wrong cells, and the entries worth a row."""
+
+import re
+from dataclasses import dataclass
+
+from verify.results import ClaimResult, Display, Figure, ModelOutline, Part, Verdict
+
+# The reader of a table or a list wants its right entries too; of a matrix, the wrong ones are enough.
+_LISTS = ("sensitivity", "eigenvalues", "simulation")
+_CELL = re.compile(r"(?:(\S+) )?(\d+),(\d+)")
+
+
+@dataclass(frozen=True)
+class Evidence:
+    statement: tuple[Display, ...]
+    compared: tuple[Part, ...]  # entries with a printed or a derived value
+    remarked: tuple[Part, ...]  # those of them whose sentence says more than their row
+    clauses: tuple[Part, ...]  # parts that are sentences
+    agreeing: int  # entries that hold and get no row
+    figures: tuple[Figure, ...]
+
+
+def evidence(claim: ClaimResult, model: ModelOutline) -> Evidence:
+    parts = [part for part in claim.parts if not part.verdict.holds or not _is_entry(claim, part)]
+    compared = [part for part in parts if _has_values(part)]
+    if not compared and _has_values(claim):
+        values = (claim.printed, claim.derived, claim.printed_latex, claim.derived_latex)
+        compared = [Part("", claim.verdict, "", *values)]
+    printed = {part.printed for part in compared}
+    listed = claim.kind in _LISTS and bool(compared) and all(printed)
+    statement = [
+        line
+        for line in claim.statement
+        if line.text not in printed and not (listed and line.label == "printed")
+    ]
+    if claim.kind == "equilibrium":
+        words = {word for line in claim.statement for word in line.text.split()[:1]}
+        statement += [point for point in model.points if point.label in words]
+    return Evidence(
+        tuple(statement),
+        tuple(compared),
+        tuple(part for part in compared if _needs_words(part)),
+        tuple(part for part in parts if not _has_values(part)),
+        len(claim.parts) - len(parts),
+        figures(claim),
+    )
+
+
+def wrong_cells(claim: ClaimResult, line: Display) -> set[tuple[int, int]]:
+    """The refuted cells of the matrix that this line of the statement prints."""
+    wrong = (_CELL.fullmatch(part.id) for part in claim.parts if part.verdict is Verdict.REFUTED)
+    return {(int(m[2]), int(m[3])) for m in wrong if m and (m[1] or "matrix") == line.label}
+
+
+def figures(claim: ClaimResult) -> tuple[Figure, ...]:
+    """The claim's own figures, and for a sensitivity table the chart of its numbers."""
+    rows = [
+        (part.id, part.printed_number, part.derived_number, part.verdict is Verdict.REFUTED)
+        for part in claim.parts
+        if claim.kind == "sensitivity" and part.derived_number is not None
+    ]
+    if not rows:
+        return claim.figures
+    caption = "Printed and recomputed sensitivity indices."
+    if any(wrong for *_, wrong in rows):
+        caption += " A cross marks each index that differs."
+    return (Figure("sensitivity", caption, {"rows": rows}), *claim.figures)
+
+
+def _needs_words(part: Part) -> bool:
+    is_plain = part.verdict is Verdict.REFUTED and part.printed is not None and part.derived is not None
+    return bool(part.summary) and not part.verdict.holds and not is_plain
+
+
+def _has_values(entry: Part | ClaimResult) -> bool:
+    return entry.printed is not None or entry.derived is not None
+
+
+def _is_entry(claim: ClaimResult, part: Part) -> bool:
+    """Is this one of many like parts, such as a cell or a coordinate?"""
+    if claim.kind in _LISTS:
+        return False
+    return claim.kind == "equilibrium" or bool(re.fullmatch(r"(\S+ )?\d+(,\d+)?", part.id))

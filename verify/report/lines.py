@@ -1,0 +1,105 @@
+"""Break a formula into pieces narrow enough for a table column or a phone, so that a page can wrap them."""
+
+from dataclasses import dataclass
+
+from verify.report import latex as tex
+from verify.report.typeset import EM, Box, typeset
+
+PIECE = 15 * EM  # a wider piece is broken where that costs nothing
+WIDEST = 26 * EM  # a wider root loses its bar; the page scales down what is narrower
+_LONGEST_PIECE = 260  # characters of LaTeX; a longer one is broken without being measured
+_DEEPEST = 40
+
+
+@dataclass(frozen=True)
+class Stack:
+    """A fraction whose numerator and denominator wrap."""
+
+    numerator: tuple["Piece", ...]
+    denominator: tuple["Piece", ...]
+
+
+Piece = Box | Stack
+
+
+class _UnbreakableError(Exception):
+    pass
+
+
+def pieces(latex: str) -> tuple[Piece, ...] | None:
+    """The formula from left to right, or None if it must be shown as text."""
+    try:
+        return _break(latex.strip(), 0)
+    except _UnbreakableError:
+        return None
+
+
+def width(line: tuple[Piece, ...]) -> int:
+    """Of the pieces when nothing wraps."""
+    return sum(p.width if isinstance(p, Box) else max(width(p.numerator), width(p.denominator)) for p in line)
+
+
+def _break(latex: str, depth: int) -> tuple[Piece, ...]:
+    if depth > _DEEPEST:
+        raise _UnbreakableError
+    box = typeset(latex) if len(latex) <= _LONGEST_PIECE else None
+    if box and box.width <= PIECE:
+        return (box,)
+    for cut in (tex.terms, tex.factors):
+        if len(parts := [part for part in cut(latex) if part not in ("{}", r"\,", r"\;")]) > 1:
+            return _join([piece for part in _keep_signs(parts) for piece in _break(part, depth + 1)])
+    if opened := _open(latex, depth + 1):
+        return opened
+    box = box or (typeset(latex) if len(latex) <= 4 * _LONGEST_PIECE else None)
+    if box and box.width <= WIDEST:
+        return (box,)
+    return _open_root(latex, depth + 1)
+
+
+def _keep_signs(parts: list[str]) -> list[str]:
+    """A sign cut off from its operands keeps the space around it."""
+    return [f"{{}}{part}{{}}" if tex.is_operator(part) else part for part in parts]
+
+
+def _open(latex: str, depth: int) -> tuple[Piece, ...] | None:
+    """The inside of a wide group, fraction or bracket."""
+    if (sides := tex.arguments(latex, r"\frac")) and len(sides) == 2:
+        return (Stack(_break(sides[0], depth), _break(sides[1], depth)),)
+    head, *scripts = tex.groups(latex) or [""]
+    if head.startswith("{") and not scripts:
+        return _break(head[1:-1].strip(), depth)
+    if bracket := tex.fenced(latex):
+        return _bracketed(*bracket, depth=depth)
+    return None
+
+
+def _open_root(latex: str, depth: int) -> tuple[Piece, ...]:
+    """A root or an exponential too wide for one line, written with brackets instead."""
+    if radicand := tex.arguments(latex, r"\sqrt"):
+        return _bracketed("(", radicand[0], ")", "^{1/2}", depth=depth)
+    if latex.startswith("e^") and (exponent := tex.arguments(latex[1:], "^")):
+        return _join([*_break(r"\exp", depth), *_bracketed("(", exponent[0], ")", "", depth=depth)])
+    raise _UnbreakableError
+
+
+def _bracketed(left: str, inside: str, right: str, scripts: str, *, depth: int) -> tuple[Piece, ...]:
+    size = r"\bigg" if r"\frac" in inside else r"\big"
+    parts = (f"{size}{left}", inside.strip(), f"{size}{right}{scripts}")
+    return _join([piece for part in parts for piece in _break(part, depth)])
+
+
+def _join(line: list[Piece]) -> tuple[Piece, ...]:
+    """Neighbours joined while they stay narrow: a line then never ends in a lone sign or bracket."""
+    joined: list[Piece] = []
+    for piece in line:
+        last = joined[-1] if joined else None
+        if isinstance(last, Box) and isinstance(piece, Box) and _belong_together(last, piece):
+            joined[-1] = last.followed_by(piece)
+        else:
+            joined.append(piece)
+    return tuple(joined)
+
+
+def _belong_together(left: Box, right: Box) -> bool:
+    is_sliver = min(left.width, right.width) < 2 * EM
+    return left.width + right.width <= (PIECE + 3 * EM if is_sliver else PIECE // 2)

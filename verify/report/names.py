@@ -1,0 +1,75 @@
+"""Names of files and anchors. Ids are the user's text, so each is made safe and kept distinct."""
+
+import re
+from dataclasses import dataclass
+
+from verify.results import PaperResult
+
+INDEX = "index.html"
+
+
+class Names:
+    """Hands out each name once, also where the file system ignores case."""
+
+    def __init__(self, *reserved: str) -> None:
+        self._taken = set(reserved)
+
+    def claim(self, wanted: str) -> str:
+        name, copy = wanted, 1
+        while name.casefold() in self._taken:
+            copy += 1
+            name = f"{wanted}-{copy}"
+        self._taken.add(name.casefold())
+        return name
+
+
+@dataclass(frozen=True)
+class FileNames:
+    """One paper's files, relative to the report's folder.
+
+    The note and the table have endings of their own: a README.md or a table.csv may be lying there.
+    """
+
+    stem: str
+
+    @property
+    def html(self) -> str:
+        return f"{self.stem}.html"
+
+    @property
+    def pdf(self) -> str:
+        return f"{self.stem}.pdf"
+
+    @property
+    def note(self) -> str:
+        return f"{self.stem}.note.md"
+
+    @property
+    def csv(self) -> str:
+        return f"{self.stem}.claims.csv"
+
+    @property
+    def replay(self) -> str:
+        return f"{self.stem}.replay"
+
+    def scripts(self, paper: PaperResult) -> dict[str, str]:
+        """By claim id. The prefix keeps a claim called `numbers` from hiding Python's module of that name."""
+        names = Names()
+        return {c.id: f"{self.replay}/replay_{names.claim(_slug(c.id))}.py" for c in paper.claims if c.script}
+
+
+def stem(paper_id: str) -> str:
+    """The id itself, wherever it can name a file."""
+    safe = re.sub(r"[/\\\x00-\x1f]", "_", paper_id)
+    while len(safe.encode(errors="replace")) > 230:
+        safe = safe[:-1]
+    return safe or "paper"
+
+
+def anchors(paper: PaperResult) -> dict[str, str]:
+    names = Names()
+    return {claim.id: f"claim-{names.claim(_slug(claim.id))}" for claim in paper.claims}
+
+
+def _slug(claim_id: str) -> str:
+    return re.sub(r"[^A-Za-z0-9_.-]+", "_", claim_id)[:80]

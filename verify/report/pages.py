@@ -1,0 +1,54 @@
+"""One paper as a page for a browser, for WeasyPrint or for a notebook, and as a referee's note."""
+
+from pathlib import PurePath
+from typing import Literal
+
+from verify.report.digest import Digest
+from verify.report.evidence import evidence, figures, wrong_cells
+from verify.report.formulas import Formulas, grid, measure
+from verify.report.names import FileNames, anchors
+from verify.report.pictures import picture
+from verify.report.prose import Prose
+from verify.report.templating import render
+from verify.results import PaperResult
+
+Medium = Literal["screen", "print", "notebook"]
+
+
+def paper_page(
+    paper: PaperResult, medium: Medium, files: FileNames | None = None, has_pdf: bool = False
+) -> str:
+    methods = list(
+        dict.fromkeys(claim.method for claim in paper.claims if claim.verdict.holds and claim.method)
+    )
+    return render(
+        "notebook.html" if medium == "notebook" else "paper.html",
+        **_common(paper, files),
+        medium=medium,
+        has_pdf=has_pdf,
+        methods=methods,
+        anchors=anchors(paper),
+        say=Prose.of(paper).html,
+        formulas=Formulas(medium),
+        grid=grid,
+        measure=measure,
+        pictured=[],  # a figure that several claims share is shown once
+        figures=figures,
+        wrong_cells=wrong_cells,
+        picture=picture,
+    )
+
+
+def note(paper: PaperResult, files: FileNames) -> str:
+    return render("note.md", **_common(paper, files), say=Prose.of(paper).markdown)
+
+
+def _common(paper: PaperResult, files: FileNames | None) -> dict[str, object]:
+    return {
+        "paper": paper,
+        "digest": Digest(paper),
+        "evidence": evidence,
+        "files": files,
+        "scripts": files.scripts(paper) if files else {},
+        "source": PurePath(paper.path).name,
+    }

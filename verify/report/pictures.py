@@ -1,0 +1,35 @@
+"""A Figure of the results as an image for a page."""
+
+import json
+from dataclasses import dataclass
+from functools import lru_cache
+
+from verify.report.flow import Flow, diagram
+from verify.report.formulas import data_url
+from verify.results import Figure
+
+
+@dataclass(frozen=True)
+class Picture:
+    """Without a `source`, `trouble` says why the figure was not drawn."""
+
+    source: str = ""
+    key: tuple[Flow, ...] = ()
+    trouble: str = ""
+
+
+def picture(figure: Figure) -> Picture:
+    return _draw(figure.kind, json.dumps(figure.data))
+
+
+@lru_cache(maxsize=32)  # the page and the PDF share a drawing
+def _draw(kind: str, data: str) -> Picture:
+    try:
+        if kind == "flow":
+            drawn = diagram(json.loads(data))
+            return Picture(data_url(drawn.svg), drawn.key) if drawn else Picture(trouble="too many states")
+        from verify.report.charts import chart  # matplotlib takes half a second to load
+
+        return Picture(data_url(chart(kind, json.loads(data))))
+    except (LookupError, TypeError, ValueError, ArithmeticError):
+        return Picture(trouble="its numbers cannot be plotted")

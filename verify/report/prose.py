@@ -1,0 +1,88 @@
+"""The verifier's sentences, with the model's names and signs written as a paper writes them."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+
+from markupsafe import Markup, escape
+
+from verify.results import PaperResult
+
+_LETTERS = (
+    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon "
+    "phi chi psi omega"
+)
+_GREEK = {
+    spelling: unicodedata.lookup(f"GREEK {case} LETTER {letter.replace('lambda', 'lamda')}")
+    for letter in _LETTERS.split()
+    for spelling, case in ((letter, "SMALL"), (letter.title(), "CAPITAL"))
+}
+_SIGNS = {"<=": "≤", ">=": "≥", "!=": "≠", "*": "·"}
+_ACCENTS = {"_star": "*", "_prime": "′"}
+_TOKEN = re.compile(r"(?<![\w-])[a-z]+(?:-[\w]+)+|[^\W\d]\w*|[<>!]=|(?<=[\w)])\*(?=[\w(])|\^\d+\b(?!\.\d)")
+_MARKDOWN = re.compile(r"[\\`*\[\]~$|#]|<(?![ =])|&(?=[#\w])|(?<![^\W_])_|_(?![^\W_])|:(?=//)|(?<=www)\.")
+_LONGEST_IN_NOTE = 300
+_BLOCK_START = re.compile(r"^(\d*)([-+>=]|(?<=\d)[.)](?= |$))")
+
+
+class Prose:
+    """Only names that the paper introduces are touched: `delta` stays a word where it is no parameter."""
+
+    def __init__(self, names: Iterable[str]) -> None:
+        self._names = frozenset(names)
+
+    @classmethod
+    def of(cls, paper: PaperResult) -> "Prose":
+        model = paper.model
+        names = [line.label for line in (*model.equations, *model.definitions, *model.points)]
+        names += [row.name for row in model.parameters]
+        names += [name for claim in paper.claims for name in claim.witness or ()]
+        return cls([*names, "R0"])
+
+    def html(self, sentence: str) -> Markup:
+        parts, end = [], 0
+        for match in _TOKEN.finditer(sentence):
+            parts += [escape(sentence[end : match.start()]), self._token_html(match[0])]
+            end = match.end()
+        return Markup("").join([*parts, escape(sentence[end:])])
+
+    def markdown(self, sentence: str) -> str:
+        return markdown(_TOKEN.sub(lambda match: self._token_text(match[0]), sentence))
+
+    def _token_html(self, token: str) -> Markup:
+        if token.startswith("^"):
+            return Markup("<sup>{}</sup>").format(token[1:])
+        if token not in self._names:
+            return escape(_SIGNS.get(token, token))
+        base, subscript, accent = name_parts(token)
+        return Markup("{}<sub>{}</sub>{}" if subscript else "{}{}{}").format(base, subscript, accent)
+
+    def _token_text(self, token: str) -> str:
+        if token not in self._names:
+            return _SIGNS.get(token, token)
+        return re.sub(r"[A-Za-z]+", lambda word: _GREEK.get(word[0], word[0]), token)
+
+
+def name_parts(name: str) -> tuple[str, str, str]:
+    """The base, subscript and accent of a name: `beta_H_star` gives β, H and *."""
+    ending = next((ending for ending in _ACCENTS if name.endswith(ending) and name != ending), "")
+    match = re.fullmatch(r"([^\W\d_]+)(?:_(\w+)|(\d+))?", name.removesuffix(ending))
+    if not match:
+        return name, "", ""
+    subscript = match[2] or match[3] or ""
+    return _GREEK.get(match[1], match[1]), _GREEK.get(subscript, subscript), _ACCENTS.get(ending, "")
+
+
+def markdown(text: str) -> str:
+    """Text on one line, in which nothing is Markdown or HTML."""
+    return _BLOCK_START.sub(r"\1\\\2", _MARKDOWN.sub(r"\\\g<0>", " ".join(text.split())))
+
+
+def markdown_code(text: str) -> str:
+    fence = "`" * (1 + max(map(len, re.findall("`+", text)), default=0))
+    pad = " " if "`" in text else ""
+    return f"{fence}{pad}{' '.join(text.split())}{pad}{fence}"
+
+
+def markdown_formula(text: str) -> str:
+    return markdown_code(text) if len(text) <= _LONGEST_IN_NOTE else "a long formula, given in the report"

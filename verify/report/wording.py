@@ -1,0 +1,139 @@
+"""The report's words for verdicts, kinds and weights."""
+
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+
+from verify.results import ClaimResult, Display, PaperResult, Verdict
+
+SIGNS = {
+    Verdict.PROVED: "✓",
+    Verdict.SUPPORTED: "≈",
+    Verdict.REFUTED: "✗",
+    Verdict.UNDECIDED: "?",
+    Verdict.SKIPPED: "–",
+}
+MEANINGS = {
+    Verdict.PROVED: "Shown for all admissible values, in exact or interval arithmetic.",
+    Verdict.SUPPORTED: "Not proved. A search of the stated size found no counterexample.",
+    Verdict.REFUTED: "False as stated. The counterexample was checked a second time.",
+    Verdict.UNDECIDED: "Neither shown nor refuted. This says nothing against the claim.",
+    Verdict.SKIPPED: "Listed in the claim file, with the reason why it was not checked.",
+}
+WEIGHTS = {"conclusion": "changes a conclusion", "proof": "breaks a proof", "slip": "a slip"}
+_KINDS = {
+    "value": "numerical value",
+    "endemic_count": "number of endemic equilibria",
+    "jacobian": "Jacobian",
+    "next_generation": "next-generation matrices",
+    "r0": "reproduction number",
+    "stability": "local stability",
+    "lyapunov": "Lyapunov function",
+    "castillo_chavez": "Castillo-Chavez conditions",
+    "hopf": "Hopf bifurcation",
+    "bellman_cooke": "Bellman-Cooke criterion",
+    "sensitivity": "sensitivity indices",
+}
+_FAULTS = {
+    "pivot": "pivots of a row reduction taken for eigenvalues",
+}
+_STANDING = {
+    Verdict.PROVED: "stands",
+    Verdict.SUPPORTED: "supported",
+    Verdict.REFUTED: "fails as stated",
+    Verdict.UNDECIDED: "undecided",
+    Verdict.SKIPPED: "not checked",
+}
+_LABELS = {"V_inverse": "V⁻¹", "G_hat": "Ĝ", "most_sensitive": "ranking"}
+_ANYWHERE = ("identity", "inequality", "value", "jacobian", "sensitivity")  # kinds whose point is optional
+_SHORT = 70  # characters of a formula that a line of prose can carry
+
+
+def topic(kind: str) -> str:
+    return _KINDS.get(kind, kind.replace("_", " "))
+
+
+def place(claim: ClaimResult) -> str:
+    return claim.where or claim.id
+
+
+def capital(words: str) -> str:
+    """With a capital, unless it starts with what may be a symbol."""
+    return words[0].upper() + words[1:] if re.match(r"[a-z-]{2,}(?: [A-Za-z]|,|$)", words) else words
+
+
+def sentence(words: str) -> str:
+    return capital(words) + ("" if words.endswith((".", "?", "!")) else ".")
+
+
+def label(name: str) -> str:
+    """Of a line of a statement, or of a part such as `V_inverse 1,2`."""
+    first, space, rest = name.partition(" ")
+    return _LABELS.get(first, first) + space + rest
+
+
+def count(number: int, one: str, many: str = "") -> str:
+    return f"{number} {one if number == 1 else many or one + 's'}"
+
+
+def gist(claim: ClaimResult) -> str:
+    """What the claim says, in a few words."""
+    short = {line.label: line.text for line in claim.statement if len(line.text) <= _SHORT}
+    words = short.get("claim", topic(claim.kind))
+    if claim.kind == "r0" and "R0" in short:
+        words = f"the reproduction number is {short['R0']}"
+    elif "most sensitive" in short:
+        words = f"{short.get('of', 'the result')} is most sensitive to {short['most sensitive']}"
+    elif "of" in short:
+        words += f" of {short['of']}"
+    return f"{words}, {under}" if (under := conditions(claim)) else words
+
+
+def conditions(claim: ClaimResult) -> str:
+    """Under which the claim is made."""
+    found = []
+    for line in claim.statement:
+        if line.label in ("exactly if", "given"):
+            found.append(f"{line.label} {line.text if len(line.text) <= _SHORT else 'the stated conditions'}")
+        elif line.label == "at" and claim.kind in _ANYWHERE:
+            found.append(f"at {line.text}")
+        elif line.label == "domain":
+            found.append("at the paper's values")
+    return ", ".join(found)
+
+
+def one_line(claim: ClaimResult) -> Display | None:
+    """The formula that is the whole claim, if there is one."""
+    for line in claim.statement:
+        if line.latex and line.label in ("claim", "R0"):
+            return line if line.label == "claim" else replace(line, latex=f"R_{{0}} = {line.latex}")
+    return None
+
+
+def standing(claim: ClaimResult) -> str:
+    """What has become of a conclusion."""
+    if claim.verdict is Verdict.REFUTED and claim.uncertain:
+        return "check original"
+    return _STANDING[claim.verdict]
+
+
+def grouped(
+    claims: Iterable[ClaimResult], words: Callable[[ClaimResult], str]
+) -> list[tuple[str, list[ClaimResult]]]:
+    """The claims that share their words, in the order of first appearance."""
+    groups: dict[str, list[ClaimResult]] = {}
+    for claim in claims:
+        groups.setdefault(words(claim), []).append(claim)
+    return list(groups.items())
+
+
+def citation(paper: PaperResult) -> str:
+    year = "" if paper.year in paper.venue else paper.year
+    return " · ".join(
+        filter(None, (", ".join(paper.authors), paper.venue, year, paper.doi and f"doi {paper.doi}"))
+    )
+
+
+def fault_words(name: str) -> str:
+    """A kind of diagnosis or the id of a finding, as words."""
+    return _FAULTS.get(name, name.replace("_", " ").replace("-", " "))
