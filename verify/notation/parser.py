@@ -2,7 +2,9 @@
 
 import re
 from collections.abc import Collection
+from contextlib import suppress
 from functools import cache
+from itertools import zip_longest
 from typing import Any, cast
 
 import lark
@@ -65,6 +67,17 @@ def read_name(text: str) -> str:
             return node.name
     mend = "A name is a letter followed by letters, digits and `_`, such as S_h, beta1 or I_star."
     raise NotationError(f"`{shorten(text)}` is not a name.", mend)
+
+
+def mentioned_names(text: str, known: Collection[str]) -> set[str]:
+    """The names that stand before no bracket, and so are no functions, as far as the text is legible."""
+    tokens: list[Token] = []
+    with suppress(NotationError):
+        tokens.extend(infix_tokens(plain(text[:MAX_LENGTH]), Vocabulary(known)))
+    pairs = zip_longest(tokens, tokens[1:])
+    return {
+        token.text for token, after in pairs if token.kind == "NAME" and not (after and after.kind == "OPEN")
+    }
 
 
 def _read(text: str, vocabulary: Vocabulary) -> Expression | Condition:

@@ -1,6 +1,7 @@
 """Expressions as text, in the order in which they were written and with no bracket to spare."""
 
 import re
+from itertools import pairwise
 
 from verify.notation.alphabet import GREEK_NAMES
 from verify.notation.tree import (
@@ -113,7 +114,7 @@ def _latex(node: Node, *bracket: type) -> str:
 def _product_latex(factors: tuple[Expression, ...]) -> str:
     texts = [_latex(factor, Sum, Negative) for factor in factors]
     joined = texts[0]
-    for before, text in zip(texts, texts[1:], strict=False):
+    for before, text in pairwise(texts):
         # Side by side, these would look like one number, a mixed fraction or a function of time.
         if re.match(r"[0-9.]|\\frac\{[0-9.]|\\left\(t - |\\left\|", text):
             joined += r" \cdot "

@@ -1,0 +1,157 @@
+"""The keys that belong to a claim's kind, each read by its shape."""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from verify.notation import read_name
+from verify.notation.errors import shorten
+from verify.notation.tree import AllOf, Condition, Expression, Printed
+from verify.paper.document import Entries, Items, Node, Reported, Scalar
+from verify.paper.fields import Fields, Placed, unplaced
+from verify.paper.kinds import Key, Shape
+from verify.paper.model import TableEntry
+from verify.paper.points import Points, check_coordinates
+from verify.paper.scope import Scope
+from verify.paper.table_entries import read_entry
+
+
+@dataclass(frozen=True)
+class KeyReader:
+    fields: Fields
+    scope: Scope
+    points: Points
+    folder: Path | None
+
+    def read(self, name: str, key: Key, node: Node) -> Any:
+        """The value in the form that `Shape` documents, or None if it is at fault."""
+        what = f"`{name}`"
+        if key.shape is Shape.CHOICE:
+            return self.fields.choice(node, what, key.choices)
+        readers: Mapping[Shape, Callable[[Node, str], Any]] = {
+            Shape.EXPRESSION: self._expression,
+            Shape.CONDITION: self._condition,
+            Shape.CONDITIONS: self.conditions,
+            Shape.LIST: self._list,
+            Shape.MATRIX: self._matrix,
+            Shape.POINT: self._point,
+            Shape.PARAMETER: self._parameter,
+            Shape.PARAMETERS: self._parameters,
+            Shape.STATES: self._states,
+            Shape.FLAG: self.fields.flag,
+            Shape.COUNT: self._count,
+            Shape.PRINTED: self.fields.printed,
+            Shape.TABLE: self._table,
+            Shape.STATE_VALUES: self._state_values,
+            Shape.STATE_NUMBERS: self._state_numbers,
+            Shape.VARIABLE: lambda node, what: self.fields.notation(node, what, read_name),
+        }
+        empty = (isinstance(node, Items) and not node.items) or (
+            isinstance(node, Entries) and not node.entries
+        )
+        if empty and key.shape is not Shape.CONDITIONS:
+            self.fields.problems.add(
+                node.line, f"{what} is empty.", "Fill it in, or give the claim a `skip`."
+            )
+        return (
+            None
+            if isinstance(node, Reported) or (empty and key.shape is not Shape.CONDITIONS)
+            else readers[key.shape](node, what)
+        )
+
+    def _expression(self, node: Node, what: str) -> Expression:
+        entry = self.fields.expression(node, what)
+        self.scope.check(entry, what)
+        return entry.value
+
+    def conditions(self, node: Node | None, what: str) -> tuple[Condition, ...]:
+        entries = self.fields.conditions(node, what)
+        for entry in entries:
+            self.scope.check(entry, what)
+        return tuple(entry.value for entry in entries)
+
+    def _condition(self, node: Node, what: str) -> Condition:
+        conditions = self.conditions(node, what)
+        return conditions[0] if len(conditions) == 1 else AllOf(conditions)
+
+    def _list(self, node: Node, what: str) -> tuple[Expression, ...]:
+        items = self.fields.items(node, what)
+        return tuple(self._expression(item, f"{what} entry {place}") for place, item in enumerate(items, 1))
+
+    def _matrix(self, node: Node, what: str) -> tuple[tuple[Expression, ...], ...] | None:
+        rows = self.fields.items(node, what)
+        if len(rows) > 1 and any(isinstance(row, Scalar) for row in rows):
+            self.fields.problems.add(node.line, f"{what} must be a list of rows.", "Write [[a, b], [c, d]].")
+            return None
+        matrix = tuple(self._list(row, f"{what} row {place},") for place, row in enumerate(rows, 1))
+        return matrix if matrix and not any(isinstance(row, Reported) for row in rows) else None
+
+    def _point(self, node: Node, what: str) -> str | None:
+        if isinstance(node, Entries):
+            self.fields.problems.add(
+                node.line, f"{what} takes the name of a point.", "Name it under `points`."
+            )
+            return None
+        name = self.fields.text(node, what)
+        if name is not None:
+            self.points.use(name, node.line, self.scope)
+        return name
+
+    def _parameter(self, node: Node, what: str) -> str | None:
+        name = self.fields.notation(node, what, read_name)
+        return name if name and self.scope.is_parameter(name, node.line, what) else None
+
+    def _parameters(self, node: Node, what: str) -> tuple[str, ...]:
+        names = self.fields.names(node, what)
+        return tuple(name for name, line in names.items() if self.scope.is_parameter(name, line, what))
+
+    def _states(self, node: Node, what: str) -> tuple[str, ...]:
+        names = self.fields.names(node, what)
+        return tuple(name for name, line in names.items() if self.scope.is_state(name, line, what))
+
+    def _count(self, node: Node, what: str) -> int | None:
+        text = self.fields.text(node, what)
+        if text is not None and not re.fullmatch("[0-9]{1,9}", text):
+            self.fields.problems.add(
+                node.line, f"{what} cannot be `{shorten(text)}`.", "Give a whole number from 0 up."
+            )
+            return None
+        return None if text is None else int(text)
+
+    def _table(self, node: Node, what: str) -> dict[str, TableEntry]:
+        if isinstance(node, Scalar):
+            from verify.paper.tables import read_table  # pandas takes half a second to import
+
+            return read_table(node, self.folder, self.fields, self.scope)
+        table = {}
+        for name, cell in self.fields.named(node, what).items():
+            self.scope.is_parameter(name, cell.line, what)
+            about = f"The index of `{name}`"
+            entry = self.fields.notation(cell.value, about, lambda text: read_entry(text, self.fields))
+            if isinstance(entry, Expression):
+                self.scope.check(Placed(entry, cell.line), about)
+            if entry is not None:
+                table[name] = entry
+        return table
+
+    def _state_values(self, node: Node, what: str) -> dict[str, Expression]:
+        given = self.fields.expressions(node, what, f"{what}, coordinate")
+        kept = {
+            state: value
+            for state, value in given.items()
+            if (state in self.scope.model.equations or state not in self.fields.states)
+            and self.scope.is_state(state, value.line, what)
+        }
+        if isinstance(node, Entries):
+            check_coordinates(Placed(kept, node.line), what, self.scope)
+        return unplaced(kept)
+
+    def _state_numbers(self, node: Node, what: str) -> dict[str, Printed]:
+        numbers = {
+            state: self.fields.printed(cell.value, f"The printed value of `{state}`")
+            for state, cell in self.fields.named(node, what).items()
+            if self.scope.is_state(state, cell.line, what)
+        }
+        return {state: number for state, number in numbers.items() if number}

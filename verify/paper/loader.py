@@ -1,0 +1,155 @@
+"""From a file or a text to a Paper, or to an InputError with all of its problems."""
+
+import hashlib
+import os
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+
+from verify.notation.errors import shorten
+from verify.paper import layout, limits
+from verify.paper.claims import ClaimReader
+from verify.paper.document import Entries, Items, Node, Scalar, read_document
+from verify.paper.encoding import check_size, decode, read_bytes, tidy
+from verify.paper.fields import Fields
+from verify.paper.layers import Layer, all_names, declared_names, read_layer
+from verify.paper.model import Paper
+from verify.paper.points import Points
+from verify.paper.problems import Problems
+from verify.paper.readings import Reading, base_reading, other_reading
+
+
+def load(path: str | os.PathLike[str]) -> Paper:
+    """Read a claim file. Its stem is the paper's id."""
+    file = Path(path)
+    problems = Problems(str(file))
+    data = read_bytes(file, problems)
+    paper = _read(decode(data, problems), file.stem, file.parent, problems)
+    return replace(paper, path=str(file), sha256=hashlib.sha256(data).hexdigest())
+
+
+def loads(text: str, id: str = "paper", folder: str | os.PathLike[str] | None = None) -> Paper:
+    """Read the text of a claim file. Its tables may come from files only if `folder` says where they lie."""
+    problems = Problems(id)
+    data = text.encode("utf-8", "replace")
+    check_size(data, problems)
+    paper = _read(text, id, None if folder is None else Path(folder), problems)
+    return replace(paper, sha256=hashlib.sha256(data).hexdigest())
+
+
+def _read(text: str, id: str, folder: Path | None, problems: Problems) -> Paper:
+    root = read_document(tidy(text, problems), problems)
+    if not isinstance(root, Entries):
+        raise problems.fatal(
+            root.line, "This is not a claim file.", "A claim file has the keys `model` and `claims`."
+        )
+    _check_format(root, problems)
+    fields = Fields(problems)
+    top = fields.section(root, "The file", layout.FILE)
+    fields.require(root, "The file", top, layout.FILE)
+    fields, readings = _read_models(fields, top, root.line)
+    points = Points(replace(fields, known={*fields.known, *_local_names(top)}), top.get("points"))
+    claims = ClaimReader(fields, readings, points, folder, sound=not problems.found).read_all(
+        top.get("claims")
+    )
+    points.check_unused([reading.scope for reading in readings.values()])
+    models = {name: reading.scope.model for name, reading in readings.items() if name is not None}
+    paper = _described(
+        Paper(id, readings[None].scope.model, points.plain(), models, claims), fields, top.get("paper")
+    )
+    if problems.found:
+        raise problems.error()
+    return paper
+
+
+def _check_format(root: Entries, problems: Problems) -> None:
+    for key, node in root.entries:
+        text = node.text if isinstance(node, Scalar) else ""
+        if key.text != "format" or re.fullmatch(rf"{layout.FORMAT}(\.0)?", text):
+            continue
+        if re.fullmatch(r"[0-9]+(\.[0-9]+)?", text) and float(text) > layout.FORMAT:
+            problems.found.clear()  # they may be no faults in that format
+            cause = f"The file has format {shorten(text)}, which is newer than the format {layout.FORMAT} that this odeaudit reads."
+            raise problems.fatal(key.line, cause, "Upgrade odeaudit.")
+        problems.add(key.line, "`format` is not a known version.", f"Write `format: {layout.FORMAT}`.")
+
+
+def _read_models(
+    fields: Fields, top: Mapping[str, Node], line: int
+) -> tuple[Fields, dict[str | None, Reading]]:
+    """The model and its readings, and a reader of fields that knows their names."""
+    problems = fields.problems
+    model = fields.section(top.get("model"), "`model`", layout.MODEL)
+    if "model" in top:
+        line = top["model"].line
+        fields.require(top["model"], "`model`", model, layout.MODEL)
+    entries = fields.entries(top.get("readings"), "`readings`")
+    if len(entries) > limits.READINGS:
+        cause = f"The file has {len(entries):,} readings, past the limit of {limits.READINGS}."
+        raise problems.fatal(entries[0][0].line, cause, "Split it into several files.")
+    others = {
+        key: fields.section(node, f"The reading `{shorten(key.text)}`", layout.READING)
+        for key, node in entries
+    }
+    sections = [model, *others.values()]
+    fields = Fields(problems, all_names(sections), declared_names(sections, "equations"))
+    base = read_layer(fields, model, line, may_drop=False)
+    if not base.equations:
+        if not problems.found:
+            problems.add(
+                line, "The model has no equations.", "Give each state its time derivative under `equations`."
+            )
+        raise problems.error()  # every name in the rest of the file would be unknown
+    layers = {key.text: read_layer(fields, keys, key.line, may_drop=True) for key, keys in others.items()}
+    excused = fields.known if problems.found else ()
+    first = base_reading(base, {name for layer in layers.values() for name in layer.constant}, problems)
+    readings: dict[str | None, Reading] = {None: first}
+    for name, layer in layers.items():
+        readings[name] = _without_echoes(name, layer, base, first, problems)
+    for reading in readings.values():
+        reading.scope.excused = excused
+    return fields, readings
+
+
+def _without_echoes(name: str, layer: Layer, base: Layer, first: Reading, problems: Problems) -> Reading:
+    """A reading, with only those of its problems that the model does not have by itself."""
+    before = len(problems.found)
+    reading = other_reading(name, layer, base, first.scope.model, problems)
+    where = reading.scope.where
+    known = {(problem.line, problem.cause) for problem in problems.found[:before]}
+    problems.found[before:] = [
+        problem
+        for problem in problems.found[before:]
+        if (problem.line, problem.cause.replace(where, "")) not in known
+    ]
+    return reading
+
+
+def _local_names(top: Mapping[str, Node]) -> set[str]:
+    """The names of every `let`, since a point may use those of its claim."""
+    claims = top.get("claims")
+    items = claims.items if isinstance(claims, Items) else ()
+    sections = [
+        {key.text: node for key, node in claim.entries} for claim in items if isinstance(claim, Entries)
+    ]
+    return declared_names(sections, "let")
+
+
+def _described(paper: Paper, fields: Fields, node: Node | None) -> Paper:
+    keys = fields.section(node, "`paper`", layout.PAPER)
+
+    def text(key: str) -> str:
+        return fields.text(keys.get(key), f"`{key}`") or ""
+
+    authors = (fields.text(item, "An author") for item in fields.items(keys.get("authors"), "`authors`"))
+    return replace(
+        paper,
+        title=text("title"),
+        authors=tuple(filter(None, authors)),
+        year=text("year"),
+        venue=text("venue"),
+        doi=text("doi"),
+        provenance=text("provenance"),
+        note=text("note"),
+    )

@@ -1,0 +1,84 @@
+"""Named points, checked under the reading of each claim that uses them."""
+
+from collections.abc import Iterable, Mapping
+
+from verify.notation.errors import shorten
+from verify.notation.tree import Expression
+from verify.paper.document import Entries, Node, is_null
+from verify.paper.fields import Fields, Placed, unplaced
+from verify.paper.model import DISEASE_FREE, ENDEMIC
+from verify.paper.problems import listed
+from verify.paper.scope import Scope
+
+Coordinates = Mapping[str, Placed[Expression]]
+
+
+class Points:
+    def __init__(self, fields: Fields, node: Node | None) -> None:
+        self._problems = fields.problems
+        self._points: dict[str, Placed[Coordinates] | None] = {}  # None: reported already
+        self._checked: set[tuple[str, Scope]] = set()
+        self._mentioned: set[str] = set()
+        for key, value in fields.entries(node, "`points`"):
+            what = f"The point `{shorten(key.text)}`"
+            if key.text in (DISEASE_FREE, ENDEMIC):
+                fields.problems.add(
+                    key.line, f"{what} is built in.", "Give your own point another name, such as E0."
+                )
+            coordinates = fields.expressions(value, what, f"{what}, coordinate")
+            for state in [state for state in coordinates if state not in fields.states]:
+                mend = fields.problems.suggest(state, fields.states, "Give one coordinate for each state.")
+                if fields.states:
+                    fields.problems.add(
+                        coordinates[state].line, f"{what} names `{state}`, which is not a state.", mend
+                    )
+                del coordinates[state]
+            readable = isinstance(value, Entries) or is_null(value)
+            self._points[key.text] = Placed(coordinates, key.line) if readable else None
+
+    def plain(self) -> dict[str, dict[str, Expression]]:
+        return {name: unplaced(point.value) for name, point in self._points.items() if point}
+
+    def coordinates(self, name: str, scope: Scope) -> dict[str, Expression]:
+        point = self._points.get(name)
+        return (
+            {state: each.value for state, each in point.value.items() if state in scope.model.equations}
+            if point
+            else {}
+        )
+
+    def use(self, name: str, line: int, scope: Scope) -> None:
+        if name not in self._points and name not in (DISEASE_FREE, ENDEMIC):
+            mend = self._problems.suggest(name, [*self._points, DISEASE_FREE, ENDEMIC])
+            self._problems.add(line, f"`at` names the unknown point `{shorten(name)}`.", mend)
+        elif (point := self._points.get(name)) and (name, scope) not in self._checked:
+            before = len(self._problems.found)
+            check_coordinates(point, f"The point `{shorten(name)}`", scope)
+            self._mentioned.add(name)
+            if len(self._problems.found) == before:
+                self._checked.add((name, scope))
+
+    def check_unused(self, scopes: Iterable[Scope]) -> None:
+        """A point that no claim uses must still make sense under some reading, or for a skipped claim."""
+        for name, point in self._points.items():
+            if point is None or name in self._mentioned:
+                continue
+            attempts = []
+            for scope in scopes:
+                with self._problems.aside() as found:
+                    for state, coordinate in point.value.items():
+                        scope.check(coordinate, f"The point `{shorten(name)}`, coordinate `{state}`")
+                attempts.append(found)
+                if not found:
+                    break
+            self._problems.found += min(attempts, key=len)
+
+
+def check_coordinates(point: Placed[Coordinates], what: str, scope: Scope) -> None:
+    states = scope.model.equations
+    if missing := [state for state in states if state not in point.value]:
+        cause = f"{what} has no coordinate for {listed(missing)}{scope.where}."
+        scope.problems.add(point.line, cause, "Give one for each state, also those that are 0.")
+    for state, coordinate in point.value.items():
+        if state in states:
+            scope.check_stateless(coordinate, f"{what}, coordinate `{state}`")

@@ -1,0 +1,197 @@
+"""The model under each reading: merged, and checked for everything that needs no algebra."""
+
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass, replace
+
+from verify.notation import tree
+from verify.notation.tree import TIME, Condition, Expression
+from verify.paper import limits
+from verify.paper.estimates import reached
+from verify.paper.fields import Placed, unplaced
+from verify.paper.layers import Layer
+from verify.paper.model import Model, Parameter
+from verify.paper.problems import Problems
+from verify.paper.scope import Scope
+from verify.paper.values import Values
+
+
+@dataclass(frozen=True)
+class Reading:
+    scope: Scope
+    values: Values
+
+
+def base_reading(base: Layer, held: Collection[str], problems: Problems) -> Reading:
+    """`held` names what some reading holds constant: `parameters` may give those a value in advance."""
+    _refuse_clashes(base, held, problems)
+    return _checked(base, (), (), "", problems)
+
+
+def other_reading(name: str, reading: Layer, base: Layer, inherited: Model, problems: Problems) -> Reading:
+    _refuse_clashes(reading, reading.constant, problems)
+    merged = _merged(base, reading)
+    for state, line in reading.dropped.items():
+        if state not in base.equations:
+            problems.add(
+                line,
+                f"`{state}` is no state, so it cannot be dropped.",
+                problems.suggest(state, base.equations),
+            )
+    names = {
+        *base.equations,
+        *base.definitions,
+        *reading.equations,
+        *reading.definitions,
+        *inherited.parameters,
+    }
+    for constant, line in reading.constant.items():
+        if constant not in names:
+            problems.add(
+                line, f"`constant` has the unknown name `{constant}`.", problems.suggest(constant, names)
+            )
+    for parameter, entry in reading.parameters.items():
+        if parameter in merged.equations or parameter in merged.definitions:
+            cause = f"`{parameter}` is a state or a definition of the model, and so no parameter."
+            problems.add(entry.line, cause, f"Add `constant: [{parameter}]` to the reading.")
+    gone = {
+        state: line
+        for state, line in reading.dropped.items()
+        if state not in {*merged.definitions, *reading.parameters, *reading.constant}
+    }
+    where = f" under the reading `{name}`"
+    merged = _without(merged, gone, where, problems)
+    return _checked(merged, (*inherited.parameters, *reading.constant), gone, where, problems)
+
+
+def _refuse_clashes(layer: Layer, held: Collection[str], problems: Problems) -> None:
+    for name, definition in layer.definitions.items():
+        if name in layer.equations:
+            problems.add(
+                definition.line, f"`{name}` is both a state and a definition.", "Rename one of them."
+            )
+    for name, parameter in layer.parameters.items():
+        if name not in held and (name in layer.equations or name in layer.definitions):
+            role = "state" if name in layer.equations else "definition"
+            mend = "Rename one of them, or hold it `constant` in a reading."
+            problems.add(parameter.line, f"`{name}` is both a {role} and a parameter.", mend)
+
+
+def _merged(base: Layer, reading: Layer) -> Layer:
+    equations = {
+        state: equation
+        for state, equation in (base.equations | reading.equations).items()
+        if state not in reading.dropped and state not in reading.constant and state not in reading.definitions
+    }
+    definitions = {
+        name: definition
+        for name, definition in (base.definitions | reading.definitions).items()
+        if name not in equations and name not in reading.constant
+    }
+    infected, infections = reading.infected, reading.new_infections
+    if infected is None:
+        infected = {state: line for state, line in (base.infected or {}).items() if state in equations}
+    if infections is None and base.new_infections is not None:
+        lost = base.equations.keys() - equations.keys()
+        infections = {state: rate for state, rate in base.new_infections.items() if state not in lost}
+    ranges = {state: entry for state, entry in base.state_ranges.items() if state in equations}
+    return replace(
+        reading,
+        equations=equations,
+        definitions=definitions,
+        parameters=base.parameters | reading.parameters,
+        state_ranges=ranges | reading.state_ranges,
+        infected=infected,
+        new_infections=infections,
+        assume=base.assume if reading.assume is None else reading.assume,
+    )
+
+
+def _without(layer: Layer, gone: Mapping[str, int], where: str, problems: Problems) -> Layer:
+    """Leave out the definitions that need a dropped state. Nothing else may need one."""
+    if not gone:
+        return layer
+    used = [name for _, entry in _statements(layer) for name in tree.names(entry.value)]
+    for state in gone.keys() & reached(used, unplaced(layer.definitions)):
+        mend = f"Define `{state}` in the reading, hold it `constant`, or replace what uses it."
+        problems.add(gone[state], f"`{state}` is dropped{where}, but the model still uses it.", mend)
+    users: dict[str, list[str]] = {}
+    for name, definition in layer.definitions.items():
+        for each in tree.names(definition.value):
+            users.setdefault(each, []).append(name)
+    lost, needed = list(gone), set(reached(used, unplaced(layer.definitions)))
+    for name in lost:
+        lost += users.pop(name, [])
+    unusable = set(lost) - needed
+    return replace(
+        layer, definitions={name: each for name, each in layer.definitions.items() if name not in unusable}
+    )
+
+
+def _statements(layer: Layer) -> Iterator[tuple[str, Placed[Expression | Condition]]]:
+    for state, equation in layer.equations.items():
+        yield f"The equation of `{state}`", equation
+    for state, rate in (layer.new_infections or {}).items():
+        yield f"The new infections of `{state}`", rate
+    for condition in layer.assume or ():
+        yield "`assume`", condition
+
+
+def _model(layer: Layer, more: Collection[str], gone: Collection[str]) -> Model:
+    formulas = (*(entry for _, entry in _statements(layer)), *layer.definitions.values())
+    used = (name for entry in formulas for name in tree.names(entry.value))
+    declared = unplaced(layer.parameters)
+    taken = {*layer.equations, *layer.definitions, TIME}
+    names = [name for name in dict.fromkeys((*declared, *used, *more)) if name not in taken]
+    return Model(
+        unplaced(layer.equations),
+        {name: entry.value for name, entry in layer.definitions.items() if name not in layer.equations},
+        {name: declared.get(name, Parameter()) for name in names if name not in gone},
+        unplaced(layer.state_ranges),
+        tuple(layer.infected or ()),
+        None if layer.new_infections is None else unplaced(layer.new_infections),
+        tuple(entry.value for entry in layer.assume or ()),
+        tuple(layer.constant),
+    )
+
+
+def _checked(
+    layer: Layer, more: Collection[str], gone: Collection[str], where: str, problems: Problems
+) -> Reading:
+    for what, count, most in (
+        ("states", len(layer.equations), limits.STATES),
+        ("definitions", len(layer.definitions), limits.DEFINITIONS),
+    ):
+        if count > most:
+            cause = f"The model has {count:,} {what}, past the limit of {most:,}."
+            raise problems.fatal(layer.line, cause, "Audit a smaller model.")
+    model = _model(layer, more, gone)
+    scope = Scope(model, where, problems, frozenset(gone))
+    scope.define({name: layer.definitions[name] for name in model.definitions}, "The definition of")
+    for what, entry in _statements(layer):
+        if scope.check(entry, what).ddt and what != "`assume`":
+            cause = f"{what} uses `ddt`, which is itself defined by the equations."
+            problems.add(entry.line, cause, "Write that derivative out.")
+    _check_states(layer, scope)
+    values = {
+        name: Placed(parameter.value, layer.parameters[name].line)
+        for name, parameter in model.parameters.items()
+        if parameter.value is not None
+    }
+    return Reading(scope, Values(scope, values, values))
+
+
+def _check_states(layer: Layer, scope: Scope) -> None:
+    if scope.where and not layer.equations:
+        scope.problems.add(layer.line, f"No state is left{scope.where}.", "Keep at least one equation.")
+    for state, line in (layer.infected or {}).items():
+        scope.is_state(state, line, "`infected`")
+    for state, limit in layer.state_ranges.items():
+        scope.is_state(state, limit.line, "`states`")
+    for state, rate in (layer.new_infections or {}).items():
+        if (
+            scope.is_state(state, rate.line, "`new_infections`")
+            and layer.infected
+            and state not in layer.infected
+        ):
+            cause = f"`{state}` has new infections, but is not among the infected states{scope.where}."
+            scope.problems.add(rate.line, cause, "Add it to `infected`, or remove it from `new_infections`.")

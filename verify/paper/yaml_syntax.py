@@ -1,0 +1,90 @@
+"""Running the YAML parser, and putting its complaints in a user's terms."""
+
+import re
+import warnings
+from typing import Any
+
+from ruamel.yaml import YAML
+from ruamel.yaml.error import MarkedYAMLError, YAMLError
+
+from verify.notation.errors import shorten
+from verify.paper import limits
+from verify.paper.problems import Problems
+
+BACKSLASH = (
+    "In double quotes YAML reads a backslash as an escape, which mangles LaTeX such as \\beta.",
+    "Use single quotes, or none.",
+)
+_QUOTE = "Put the text in single quotes."
+_FLOW = "Close each [ and {. Inside them, put text that holds any of , [ ] { } : in single quotes."
+# What the parser's complaint contains, and what that means.
+_COMPLAINTS = {
+    "escape": BACKSLASH,
+    "single document": (
+        "The file holds more than one YAML document.",
+        "Remove the `---`, or split the file.",
+    ),
+    "undefined alias": ("YAML reads a leading `*` as an alias, and there is none of this name.", _QUOTE),
+    "quoted scalar": ("A quotation mark is never closed.", "Close it."),
+    "flow": ("A list or mapping in brackets is not well formed.", _FLOW),
+    "mapping values are not allowed": (
+        "YAML cannot place a colon on this line.",
+        "Check the indentation here and on the line above; put text that holds `: ` in single quotes.",
+    ),
+    "sequence entries are not allowed": ("YAML reads `- ` as the start of a list.", _QUOTE),
+    "could not find expected ':'": (
+        "A key has no colon.",
+        "Write `key: value`, with a space after the colon.",
+    ),
+    "block end": (
+        "This does not fit the lines above it.",
+        "Check its indentation; put a formula that starts with [ or { in single quotes.",
+    ),
+    "block scalar": ("YAML reads a leading `|` or `>` as the start of a block of text.", _QUOTE),
+}
+
+
+def compose(text: str, problems: Problems) -> Any:
+    """The parser's root node, or None for an empty file."""
+    if text.count(",") + text.count("\n") > limits.YAML_VALUES:
+        cause = f"The file is past the limit of {limits.YAML_VALUES:,} values."
+        raise problems.fatal(None, cause, "Split it into several files.")
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # an anchor that is used twice is valid YAML
+            return YAML(typ="safe", pure=True).compose(_without_inner_tabs(text))
+    except MarkedYAMLError as error:
+        raise problems.fatal(*_explained(error, text)) from None
+    except RecursionError:
+        deep = re.search(rf"(?:[\[{{-]\s*){{{limits.YAML_DEPTH}}}", text)
+        cause = f"Lists and mappings are nested deeper than the limit of {limits.YAML_DEPTH} levels."
+        raise problems.fatal(
+            deep and text.count("\n", 0, deep.start()) + 1, cause, "Check the brackets."
+        ) from None
+    # The parser lets these out for a bad directive or escape.
+    except (YAMLError, ValueError, AssertionError, OverflowError) as error:
+        raise problems.fatal(None, f"This is not valid YAML: {shorten(str(error))}.", _QUOTE) from None
+
+
+def _without_inner_tabs(text: str) -> str:
+    """YAML allows tabs between values, but the parser does not. Those that indent stay, to be refused."""
+    return re.sub(
+        r"[^\s].*|^[ \t]+(?:#.*)?$", lambda line: line[0].replace("\t", " "), text, flags=re.MULTILINE
+    )
+
+
+def _explained(error: MarkedYAMLError, text: str) -> tuple[int, str, str]:
+    said = f"{error.context or ''} {error.problem or ''}".strip()
+    unclosed = (
+        any(words in said for words in ("flow", "quoted scalar", "simple key")) and "escape" not in said
+    )
+    mark = (unclosed and error.context_mark) or error.problem_mark or error.context_mark
+    line = int(mark.line) + 1 if mark else 1
+    if re.match(r" *\t", text.split("\n")[line - 1]) or "'\\t'" in said:
+        line = int(error.problem_mark.line) + 1
+        return line, "A tab indents this line, and YAML allows only spaces.", "Indent with spaces."
+    cause, mend = next(
+        (meaning for words, meaning in _COMPLAINTS.items() if words in said),
+        (f"This is not valid YAML: {shorten(said, 120)}.", _QUOTE),
+    )
+    return line, cause, mend
