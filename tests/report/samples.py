@@ -97,7 +97,9 @@ CLAIMS = (
         witness={"beta": "1/2", "mu": "1/50"},
         method="Each entry was compared exactly",
         script="import sys\nsys.exit(0 if 1 < 2 else 1)\n",
-        statement=(Display("matrix", "[[-mu, beta], [0, -gamma]]", pmatrix([[r"-\mu", r"\beta"], ["0", "-k"]])),),
+        statement=(
+            Display("matrix", "[[-mu, beta], [0, -gamma]]", pmatrix([[r"-\mu", r"\beta"], ["0", "-k"]])),
+        ),
         parts=(
             Part("1,1", PROVED),
             Part("1,2", REFUTED, "", "beta", "-beta", r"\beta", r"-\beta"),

@@ -3,10 +3,12 @@
 import re
 from dataclasses import dataclass
 
+from verify.report.formulas import measure
 from verify.results import ClaimResult, Display, Figure, ModelOutline, Part, Verdict
 
 # The reader of a table or a list wants its right entries too; of a matrix, the wrong ones are enough.
 _LISTS = ("sensitivity", "eigenvalues", "simulation")
+_HALF_PAGE = 21  # em
 _CELL = re.compile(r"(?:(\S+) )?(\d+),(\d+)")
 
 
@@ -18,6 +20,12 @@ class Evidence:
     clauses: tuple[Part, ...]  # parts that are sentences
     agreeing: int  # entries that hold and get no row
     figures: tuple[Figure, ...]
+
+    @property
+    def is_wide(self) -> bool:
+        """Is some formula too wide to share a row with its counterpart?"""
+        sides = (latex for part in self.compared for latex in (part.printed_latex, part.derived_latex))
+        return any(measure(latex) > _HALF_PAGE for latex in sides)
 
 
 def evidence(claim: ClaimResult, model: ModelOutline) -> Evidence:

@@ -17,7 +17,6 @@ _MATRIX_WIDTH = 42 * EM
 _CELL_PADDING = 0.9 * EM
 _SMALLEST_MATRIX = 0.72
 _MOST_COLUMNS = 16
-_MOST_CELLS_TYPESET = 2500
 
 Cell = tuple[int, int]
 
@@ -105,7 +104,7 @@ def measure(latex: str | None) -> float:
 def grid(latex: str | None, marked: Collection[Cell] = ()) -> Grid | None:
     """The layout of a formula that is a matrix: shrunk a little, then with its widest cells set aside."""
     found = tex.matrix(latex or "")
-    if not found or sum(map(len, found[1])) > _MOST_CELLS_TYPESET:
+    if not found:
         return None
     name, rows = found
     cells = {(i, j): cell for i, row in enumerate(rows, 1) for j, cell in enumerate(row, 1)}

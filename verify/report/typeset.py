@@ -1,15 +1,30 @@
 """LaTeX to placed glyphs, by ziamath. Only outlines and rules leave this module, never the input's text."""
 
+import logging
 import re
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 from xml.etree.ElementTree import Element
 
-import ziamath
-from ziamath.drawable import Glyph, HLine
-from ziamath.nodes.mrow import Mrow
+
+@contextmanager
+def _logging_left_alone() -> Iterator[None]:
+    """ziafont logs on the root logger, and Python then gives that logger a handler if it has none."""
+    handler = logging.NullHandler()
+    logging.root.addHandler(handler)
+    try:
+        yield
+    finally:
+        logging.root.removeHandler(handler)
+
+
+with _logging_left_alone():
+    from ziamath.drawable import Glyph, HLine
+    from ziamath.nodes.mrow import Mrow
+    from ziamath.zmath import Latex
 
 EM = 1000  # units of a Box to one em
 _SIZE = 24  # ziamath's own size: its minimum script size is tied to it
@@ -60,7 +75,8 @@ class _Row(Mrow, tag="mrow"):
 def typeset(latex: str) -> Box | None:
     """The formula on one line, or None if it cannot be shown faithfully."""
     try:
-        node = ziamath.Latex(latex, size=_SIZE).node
+        with _logging_left_alone():
+            node = Latex(latex, size=_SIZE).node
         marks = tuple(_marks(node, -min(node.bbox.xmin, 0), 0))
     except Exception:  # latex2mathml and ziamath have no common error; the caller shows text instead
         return None
