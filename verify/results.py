@@ -89,6 +89,7 @@ class ClaimResult:
     expect: str = "holds"
     # From the run.
     timed_out: bool = False
+    crashed: bool = False
 
 
 @dataclass(frozen=True)
@@ -140,3 +141,4 @@ class PaperResult:
     doi: str = ""
     provenance: str = ""
     note: str = ""
+    warnings: tuple[str, ...] = ()  # work beside the verdicts that did not finish

@@ -1,0 +1,1 @@
+"""How fast odeaudit is, against its targets. See docs/speed.md."""

@@ -1,0 +1,3 @@
+from tests.run.support import odeaudit, steps
+
+__all__ = ["odeaudit", "steps"]

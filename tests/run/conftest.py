@@ -1,0 +1,3 @@
+from tests.run.support import steps
+
+__all__ = ["steps"]

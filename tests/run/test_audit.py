@@ -1,0 +1,121 @@
+import pytest
+
+import verify
+from tests.run.support import MODEL, claim_file
+from verify.errors import InputError
+
+
+def verdicts(audit):
+    return {claim.id: claim.verdict for claim in audit.claims}
+
+
+def test_a_time_out_or_a_crash_costs_only_its_claim_and_is_not_remembered(steps, tmp_path):
+    path = claim_file(tmp_path / "p.yaml", "hang", "fine", "die", "late")
+    audit = verify.check(path, timeout=2, jobs=2)
+    assert verdicts(audit) == {"hang": "undecided", "fine": "proved", "die": "undecided", "late": "supported"}
+    hang, fine, die, _ = audit.claims
+    assert (hang.timed_out, hang.crashed, die.timed_out, die.crashed) == (True, False, False, True)
+    assert "time limit of 2 s" in hang.summary
+    assert 0 < fine.facts["budget"] < 2
+    steps.take()
+    assert verify.check(path, timeout=2, jobs=2) == audit
+    assert set(steps.take()) == {"judge hang", "judge die", "judge late"}
+
+
+def test_an_explanation_cannot_cost_or_change_a_verdict(steps, tmp_path):
+    audit = verify.check(claim_file(tmp_path / "p.yaml", "false-hang", "false-die", "false"), timeout=2)
+    assert [(claim.verdict, claim.witness) for claim in audit.claims] == [("refuted", {"mu": "1/2"})] * 3
+    assert [claim.diagnosis for claim in audit.claims] == [(), (), ("Saw false.",)]
+    slow, dead = audit.papers[0].warnings
+    assert "`false-hang` ran past the time limit" in slow
+    assert "`false-die` crashed" in dead
+
+
+def test_a_failed_survey_is_a_warning(steps, tmp_path):
+    path = claim_file(tmp_path / "p.yaml", "fine")
+    assert [finding.id for finding in verify.check(path).papers[0].findings] == ["unused-parameter"]
+    path.write_text(path.read_text().replace("gamma", "die"))
+    audit = verify.check(path)
+    assert audit.passed
+    assert audit.papers[0].findings == ()
+    assert "crashed" in audit.papers[0].warnings[0]
+
+
+def test_what_a_check_must_not_see_reaches_no_worker_and_is_put_back(steps, tmp_path):
+    path = claim_file(tmp_path / "p.yaml", "false, expect: refuted, note: SECRET, where: SECRET")
+    path.write_text(path.read_text() + "paper: {title: SECRET}\n")
+    [claim] = verify.check(path).claims
+    seen = steps.path.read_text()
+    assert "judge false" in seen
+    assert "SECRET" not in seen
+    assert "refuted" not in seen
+    assert (claim.expect, claim.note, claim.where, claim.line) == ("refuted", "SECRET", "SECRET", 8)
+
+
+def test_a_skipped_claim_needs_no_worker(steps, tmp_path):
+    [claim] = verify.check(claim_file(tmp_path / "p.yaml", "blurred, skip: Illegible.")).claims
+    assert (claim.verdict, claim.summary) == ("skipped", "Illegible.")
+    assert steps.take() == ["survey model"]
+
+
+def test_only_what_an_edit_touches_is_redone(steps, tmp_path):
+    path = claim_file(
+        tmp_path / "p.yaml", "base", "mid, uses: [base]", "false-top, uses: [mid]", "false-aside"
+    )
+    first = verify.check(path)
+    assert first.claims[2].diagnosis == ("Saw base mid false-top.",)
+    everything = steps.take()
+    assert len(everything) == 7
+
+    def redone_after(old, new):
+        assert old in path.read_text()
+        path.write_text(path.read_text().replace(old, new))
+        verify.check(path)
+        return steps.take()
+
+    assert verify.check(path) == first
+    assert steps.take() == []
+    assert redone_after("format: 1\n", "# A comment moves every line.\nformat: 1\n") == []
+    assert redone_after("id: false-top", "id: false-top, expect: refuted, note: Seen, where: p. 3") == []
+    assert redone_after("mu, id: base", "mu + 0, id: base") == ["explain false-top", "judge base"]
+    assert redone_after("- mu*S", "- 2*mu*S") == everything
+
+
+def test_an_edited_table_is_redone(steps, tmp_path):
+    path = tmp_path / "p.yaml"
+    path.write_text(
+        MODEL
+        + "  parameters: {beta: 1, mu: 1}\n"
+        + "claims: [{id: table, kind: sensitivity, of: beta/mu, table: indices.csv}]\n"
+    )
+    for index, redone in [("0.5", True), ("0.5", False), ("0.50", True)]:
+        (tmp_path / "indices.csv").write_text(f"parameter,index\nbeta,{index}\n")
+        verify.check(path)
+        assert ("judge table" in steps.take()) == redone
+
+
+def test_no_cache_neither_reads_nor_writes(steps, tmp_path):
+    path = claim_file(tmp_path / "p.yaml", "fine")
+    verify.check(path, cache=None)
+    assert not (tmp_path / ".odeaudit-cache").exists()
+    verify.check(path)
+    verify.check(path, cache=None)
+    assert steps.take().count("judge fine") == 3
+
+
+def test_an_unwritable_cache_is_a_warning(steps, tmp_path):
+    path = claim_file(tmp_path / "p.yaml", "fine")
+    with pytest.warns(UserWarning, match="cannot be written"):
+        assert verify.check(path, cache=path / "below-a-file").passed
+
+
+def test_selection(steps, tmp_path):
+    claim_file(tmp_path / "in" / "a.yaml", "base", "top, uses: [base]", "other")
+    claim_file(tmp_path / "in" / "b.yaml", "top")
+    audit = verify.check("in", claims="a:top", cache=None)
+    assert [(paper.id, [claim.id for claim in paper.claims]) for paper in audit.papers] == [("a", ["top"])]
+    assert steps.take() == ["judge base", "judge top"]
+    assert len(verify.check("in", claims=["top"]).claims) == 2
+    assert not verify.check("in", claims=["top", "absent"]).passed
+    with pytest.raises(InputError, match="Did you mean `other`"):
+        verify.check("in", claims="othr")

@@ -1,0 +1,91 @@
+"""The commands that help to write a claim file."""
+
+import json
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from typer import Argument, Option
+
+from verify import api
+from verify.cli import options
+from verify.cli.messages import UNEXPECTED, complain, counted, plain
+from verify.files import require_writable
+from verify.run.settings import CACHE, MEMORY, TIMEOUT
+
+
+def derive(
+    file: Annotated[Path, Argument(metavar="FILE", readable=False, help="A claim file.")],
+    json_file: options.Json = None,
+    latex: Annotated[Path | None, Option(metavar="FILE", help="Write LaTeX (- for standard output).")] = None,
+    reading: Annotated[str | None, Option(metavar="NAME", help="Use this reading of the model.")] = None,
+    timeout: options.Timeout = TIMEOUT,
+    jobs: options.Jobs = None,
+    no_cache: options.NoCache = False,
+    cache_dir: options.CacheDir = CACHE,
+    scheduler: options.Scheduler = None,
+    memory: options.Memory = MEMORY,
+) -> None:
+    """Derive what follows from the model alone.
+
+    The disease-free point, Jacobian, F, V, R0, stability, endemic states, bifurcation and sensitivity.
+    """
+    from verify.run.outputs import STANDARD_OUTPUT, deliver
+
+    options.require_apart({"--json": json_file, "--latex": latex}, [file])
+    for path in (json_file, latex):
+        if path not in (None, STANDARD_OUTPUT):
+            require_writable(path)
+    derivation = api.derive(
+        file,
+        reading=reading,
+        timeout=timeout,
+        jobs=jobs,
+        cache=None if no_cache else cache_dir,
+        scheduler=scheduler,
+        memory=memory,
+    )
+    if json_file:
+        deliver(json_file, [json.dumps(derivation.to_json(), indent=1), "\n"])
+    if latex:
+        deliver(latex, [derivation.to_latex()])
+    if STANDARD_OUTPUT not in (json_file, latex):
+        typer.echo("\n".join(map(plain, derivation.to_text().splitlines())))
+
+
+def draft(
+    source: Annotated[
+        Path, Argument(metavar="SOURCE", readable=False, help="LaTeX, Markdown, text, JATS, PDF or SBML.")
+    ],
+    output: Annotated[Path, Option("--output", "-o", metavar="FILE", help="The claim file to write.")],
+    system: Annotated[int | None, Option(metavar="N", help="Take this system of those listed.")] = None,
+    force: Annotated[bool, Option("--force", help="Replace FILE if it exists.")] = False,
+) -> None:
+    """Draft a claim file from a paper's source.
+
+    Exits 0 if the whole system was read, 1 if the file has gaps, and 2 if none was written.
+    """
+    from verify.draft import write_draft
+
+    options.require_apart({"--output": output}, [source])
+    drafted = write_draft(source, output, system=system, force=force)
+    if len(drafted.systems) > 1:
+        typer.echo(f"Found {len(drafted.systems)} systems; --system N takes another:")
+        for found in drafted.systems:
+            typer.echo(plain(f"  {found}"))
+    complain(*(f"warning: {warning}" for warning in drafted.warnings))
+    complain(*(f"gap: {gap}" for gap in drafted.gaps))
+    if drafted.gaps:
+        typer.echo(plain(f"Wrote {output} with {counted(len(drafted.gaps), 'gap')}, marked in place."))
+        raise typer.Exit(UNEXPECTED)
+    typer.echo(plain(f"Wrote {output}. Compare it with the paper before you check it."))
+
+
+def schema(
+    output: Annotated[Path, Option("--output", "-o", metavar="FILE", help="Where to write.")] = Path("-"),
+) -> None:
+    """Print the JSON Schema of a claim file, for editors."""
+    from verify.paper.schema import json_schema
+    from verify.run.outputs import deliver
+
+    deliver(output, [json.dumps(json_schema(), indent=2), "\n"])

@@ -1,0 +1,66 @@
+"""Answers on disk: one JSON file for each call, named by a hash of all that the answer depends on."""
+
+import functools
+import hashlib
+import json
+import sys
+from importlib import metadata
+from pathlib import Path
+from typing import Any
+
+from verify.files import write_whole
+from verify.run.calls import Call
+
+LIBRARIES = ("sympy", "mpmath", "python-flint", "z3-solver", "numpy", "scipy")
+PACKAGE = Path(__file__).parent.parent
+
+
+@functools.cache
+def fingerprint(package: Path = PACKAGE) -> str:
+    """A hash of the verifier's own code, and of the versions of Python and the algebra libraries."""
+    versions = [sys.version_info[:2], *map(metadata.version, LIBRARIES)]
+    digest = hashlib.sha256(repr(versions).encode())
+    for name in sorted(source.relative_to(package).as_posix() for source in package.rglob("*.py")):
+        digest.update(name.encode() + hashlib.sha256((package / name).read_bytes()).digest())
+    return digest.hexdigest()
+
+
+def key_of(call: Call) -> str:
+    """The arguments are frozen plain data, with tables already read, so their repr says all."""
+    return _hash(fingerprint() + ascii(call))
+
+
+def _hash(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()
+
+
+class Cache:
+    """Needs no lock: an entry appears whole, and two runs that race write the same bytes."""
+
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self.unwritable: OSError | None = None
+
+    def get(self, key: str) -> Any:
+        """The data stored under `key`, or None if there are none or they are damaged."""
+        try:
+            entry = json.loads(self._path(key).read_bytes())
+            return entry["data"] if entry["checksum"] == _checksum(key, entry["data"]) else None
+        except (OSError, ValueError, KeyError, TypeError, RecursionError):
+            return None
+
+    def put(self, key: str, data: Any) -> None:
+        """A cache that cannot be written costs time only, so the error is kept for a warning."""
+        try:
+            if not self.folder.exists():
+                write_whole(self.folder / ".gitignore", "*\n")
+            write_whole(self._path(key), json.dumps({"checksum": _checksum(key, data), "data": data}))
+        except OSError as error:
+            self.unwritable = error
+
+    def _path(self, key: str) -> Path:
+        return self.folder / key[:2] / f"{key[2:]}.json"
+
+
+def _checksum(key: str, data: Any) -> str:
+    return _hash(key + json.dumps(data))

@@ -1,0 +1,70 @@
+"""Frozen dataclasses to plain JSON data, and back by their annotations."""
+
+import dataclasses
+import math
+from collections.abc import Mapping
+from enum import Enum
+from functools import cache
+from types import NoneType, UnionType
+from typing import Any, Literal, TypeVar, Union, cast, get_args, get_origin, get_type_hints
+
+T = TypeVar("T")
+
+
+def to_data(value: object) -> Any:
+    """Plain data that `json` can write. JSON has no infinity or NaN, so those become null."""
+    if isinstance(value, Enum):
+        return value.value
+    if value is None or isinstance(value, str | int):
+        return value
+    if isinstance(value, float):
+        return float(value) if math.isfinite(value) else None
+    if isinstance(value, tuple | list):
+        return [to_data(each) for each in value]
+    if isinstance(value, Mapping):
+        return {str(key): to_data(each) for key, each in value.items()}
+    if dataclasses.is_dataclass(value):
+        return {field.name: to_data(getattr(value, field.name)) for field in dataclasses.fields(value)}
+    raise TypeError(f"a {type(value).__name__} is not plain data")
+
+
+def from_data(shape: type[T], data: object) -> T:
+    """Rebuild a value of type `shape`. Unknown keys are ignored; data of another shape raise TypeError."""
+    return cast(T, _build(shape, data))
+
+
+def _build(shape: Any, data: Any) -> Any:
+    origin, arguments = get_origin(shape), get_args(shape)
+    if shape is Any or origin is Literal:
+        return data
+    if origin in (UnionType, Union):
+        (present,) = (each for each in arguments if each is not NoneType)
+        return None if data is None else _build(present, data)
+    if origin is tuple:
+        items = _require(list, data)
+        shapes = [arguments[0]] * len(items) if arguments[-1] is ... else arguments
+        return tuple(_build(*pair) for pair in zip(shapes, items, strict=True))
+    if origin in (Mapping, dict):
+        return {key: _build(arguments[1], each) for key, each in _require(dict, data).items()}
+    if issubclass(shape, Enum):
+        return shape(data)
+    if dataclasses.is_dataclass(shape):
+        given = _require(dict, data)
+        return shape(
+            **{key: _build(each, given[key]) for key, each in _fields(shape).items() if key in given}
+        )
+    if shape is float:
+        return math.nan if data is None else _require((int, float), data)
+    return _require(shape, data)
+
+
+def _require(kind: type | tuple[type, ...], data: object) -> Any:
+    if not isinstance(data, kind):
+        raise TypeError(f"expected {kind}, found {data!r:.60}")
+    return data
+
+
+@cache
+def _fields(shape: type) -> dict[str, Any]:
+    hints = get_type_hints(shape)
+    return {field.name: hints[field.name] for field in dataclasses.fields(shape)}

@@ -1,0 +1,68 @@
+"""Steps of algebra, answered from the cache or by a worker under the limits."""
+
+import contextlib
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+from verify.run.cache import Cache, key_of
+from verify.run.calls import Call, Failure, Worker
+from verify.run.cluster import connect
+from verify.run.codec import from_data
+from verify.run.local import LocalWorker
+from verify.run.schedule import Job, run_batches
+from verify.run.settings import Settings
+
+T = TypeVar("T")
+Label = TypeVar("Label")
+
+# A step is told this share of the limit, so that it can give its best answer before it is killed.
+BUDGET = 0.8
+
+
+@dataclass(frozen=True)
+class Step(Generic[T]):
+    """A function of the algebra, whose last argument is its budget in seconds, and what it returns."""
+
+    module: str
+    function: str
+    returns: type[T]
+
+
+class Engine:
+    def __init__(self, settings: Settings) -> None:
+        self.settings = settings
+        self.cache = None if settings.cache is None else Cache(settings.cache)
+
+    def ask(self, worker: Worker, step: Step[T], *arguments: object) -> tuple[T | Failure, bool]:
+        """The step's answer, and whether the cache gave it. An answer that time cut short is not kept."""
+        budget = BUDGET * self.settings.timeout
+        call = Call(step.module, step.function, (*arguments, budget), self.settings.timeout)
+        key = key_of(call) if self.cache else ""
+        if self.cache and (stored := self.cache.get(key)) is not None:
+            return from_data(step.returns, stored), True
+        outcome = worker.run(call)
+        if isinstance(outcome, Failure):
+            return outcome, False
+        try:
+            answer = from_data(step.returns, outcome.data)
+        except TypeError as error:
+            return Failure(f"failed with an error in odeaudit (a malformed answer: {error})"), False
+        if self.cache and outcome.seconds < budget and not getattr(answer, "timed_out", False):
+            self.cache.put(key, outcome.data)
+        return answer, False
+
+    def run(
+        self,
+        batches: Iterable[tuple[Label, Sequence[Job[T]]]],
+        progress: Callable[[float], None] = lambda _: None,
+    ) -> Iterator[tuple[Label, list[T]]]:
+        with self._workers() as workers:
+            yield from run_batches(batches, workers, progress)
+
+    def _workers(self) -> contextlib.AbstractContextManager[Sequence[Worker]]:
+        settings = self.settings
+        memory = int(settings.memory * 2**30)
+        if settings.scheduler is not None:
+            return connect(settings.scheduler, memory, settings.jobs)
+        return contextlib.nullcontext([LocalWorker(memory) for _ in range(settings.local_jobs)])

@@ -1,0 +1,53 @@
+"""Is each claim as expected? The answer, in words that every output shares."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+
+from verify.results import ClaimResult, PaperResult, Verdict
+
+
+def objection(claim: ClaimResult, strict: bool = False) -> str | None:
+    """Why the gate stops at this claim, or None if it is as expected."""
+    if claim.expect != "holds":
+        passes, wanted = claim.verdict == claim.expect, f"be {claim.expect}"
+    elif strict:
+        passes, wanted = claim.verdict in (Verdict.PROVED, Verdict.SKIPPED), "be proved"
+    else:
+        passes, wanted = claim.verdict.holds or claim.verdict is Verdict.SKIPPED, "hold"
+    return None if passes else f"{claim.verdict}, but expected to {wanted}"
+
+
+def evidence(claim: ClaimResult) -> list[str]:
+    """What a reader needs to act on a verdict, a line each."""
+    lines = [claim.summary]
+    if claim.verdict is Verdict.REFUTED:
+        wrong = [part for part in claim.parts if part.verdict is Verdict.REFUTED]
+        lines += [f"{part.id}: {_contrast(part.printed, part.derived) or part.summary}" for part in wrong]
+        if not wrong:
+            lines.append(_contrast(claim.printed, claim.derived))
+    if claim.witness:
+        lines.append("witness: " + ", ".join(f"{name} = {value}" for name, value in claim.witness.items()))
+    lines += [f"diagnosis: {sentence}" for sentence in claim.diagnosis]
+    if claim.follows_from:
+        lines.append("follows from: " + ", ".join(claim.follows_from))
+    if claim.uncertain and claim.verdict is Verdict.REFUTED:
+        lines.append("The transcription is uncertain: check it against the original.")
+    return [line for line in lines if line]
+
+
+def _contrast(printed: str | None, derived: str | None) -> str:
+    sides = {"printed": printed, "derived": derived}
+    return "; ".join(f"{side} {text}" for side, text in sides.items() if text is not None)
+
+
+@dataclass
+class Tally:
+    strict: bool = False
+    papers: int = 0
+    unexpected: int = 0
+    verdicts: Counter[Verdict] = field(default_factory=Counter)
+
+    def add(self, paper: PaperResult) -> None:
+        self.papers += 1
+        self.verdicts.update(claim.verdict for claim in paper.claims)
+        self.unexpected += sum(objection(claim, self.strict) is not None for claim in paper.claims)
