@@ -157,3 +157,22 @@ def test_a_failed_pdf_costs_nothing_else(tmp_path, monkeypatch):
     (warning,) = write_report([small("a")], tmp_path).warnings
     assert "No PDF was written for a" in warning
     assert (tmp_path / "a.html").exists()
+
+
+def test_workers_do_not_run_the_callers_script_again(tmp_path):
+    script = tmp_path / "unguarded.py"
+    script.write_text(
+        f"import sys, pathlib; sys.path[:] = {sys.path!r}\n"
+        "from tests.report.samples import small\n"
+        "from verify.report import write_report\n"
+        "print(len(write_report([small('a')], pathlib.Path('out'), jobs=2).paths))"
+    )
+    run = subprocess.run([sys.executable, script], cwd=tmp_path, capture_output=True, text=True)
+    assert (run.stdout, run.stderr) == ("5\n", "")
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_a_file_that_cannot_be_written_is_named(tmp_path, quick_pdf, jobs):
+    (tmp_path / "a.html").mkdir()
+    with pytest.raises(OSError, match=r"a\.html"):
+        write_report([small("a")], tmp_path, jobs=jobs)

@@ -1,22 +1,18 @@
 """Write a folder of reports, one paper at a time."""
 
-import signal
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import Future
-from contextlib import contextmanager
+from contextlib import closing
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
 
 from verify.errors import Problem
 from verify.report.entries import Entry, entry
 from verify.report.names import INDEX, FileNames, Names, stem
 from verify.report.stamps import Stamp
+from verify.report.workers import Outcome, Task, Workers, finished
 from verify.results import PaperResult
-
-Outcome = tuple[list[str], str | None]  # the names of a paper's files, and a warning
-_PAPERS_PER_WORKER = 50  # then it is replaced, and whatever the libraries have kept goes with it
 
 
 @dataclass(frozen=True)
@@ -39,7 +35,7 @@ def write_report(
     entries: list[Entry] = []
     paths: list[Path] = [out / INDEX]
     warnings: dict[str, None] = {}
-    with _workers(jobs) as workers:
+    with closing(Workers(jobs)) as workers:
         for listed, (names, warning) in _write_papers(papers, out, workers):
             entries.append(replace(listed, has_pdf=listed.files.pdf in names))
             paths += [out / name for name in names]
@@ -53,41 +49,8 @@ def write_report(
     return Written(tuple(paths), tuple(warnings))
 
 
-class _Workers:
-    """A pool that starts with its first task. With one job, tasks run in this process."""
-
-    def __init__(self, jobs: int) -> None:
-        self.jobs = jobs
-        self.pool: Any = None
-
-    def submit(self, *task: Any) -> "Future[Outcome]":
-        if self.jobs <= 1:
-            return _finished(_write_paper(*task))
-        if self.pool is None:
-            import multiprocessing
-
-            from pebble import ProcessPool
-
-            method = "forkserver" if "forkserver" in multiprocessing.get_all_start_methods() else "spawn"
-            context: Any = multiprocessing.get_context(method)
-            self.pool = ProcessPool(self.jobs, _PAPERS_PER_WORKER, _start_worker, context=context)
-        future: Future[Outcome] = self.pool.schedule(_write_paper, task)
-        return future
-
-
-@contextmanager
-def _workers(jobs: int) -> Iterator[_Workers]:
-    workers = _Workers(jobs)
-    try:
-        yield workers
-    finally:
-        if workers.pool is not None:
-            workers.pool.stop()
-            workers.pool.join()
-
-
 def _write_papers(
-    papers: Iterable[PaperResult], out: Path, workers: _Workers
+    papers: Iterable[PaperResult], out: Path, workers: Workers
 ) -> Iterator[tuple[Entry, Outcome]]:
     """In the order given, with only a few papers in memory at a time."""
     stems = Names(Path(INDEX).stem)
@@ -96,7 +59,7 @@ def _write_papers(
         files = FileNames(stems.claim(stem(paper.id)))
         stamp = Stamp(out, files.stem, paper)
         intact = stamp.intact()
-        future = _finished((intact, None)) if intact else workers.submit(paper, out, files, stamp)
+        future = finished((intact, None)) if intact else workers.submit(Task(paper, out, files, stamp))
         pending.append((entry(paper, files), future))
         while pending and (pending[0][1].done() or len(pending) > 4 * workers.jobs):
             listed, future = pending.popleft()
@@ -111,20 +74,3 @@ def _write_index(entries: Sequence[Entry], problems: Sequence[Problem], out: Pat
         from verify.report.index import index_page  # loads pandas
 
         stamp.write({INDEX: index_page(entries, problems).encode()})
-
-
-def _write_paper(paper: PaperResult, out: Path, files: FileNames, stamp: Stamp) -> Outcome:
-    from verify.report.documents import write_paper  # loads every library that draws
-
-    return write_paper(paper, out, files, stamp)
-
-
-def _start_worker() -> None:
-    # Ctrl-C is the parent's to handle: it stops the pool.
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-
-
-def _finished(outcome: Outcome) -> "Future[Outcome]":
-    future: Future[Outcome] = Future()
-    future.set_result(outcome)
-    return future

@@ -1,22 +1,14 @@
 """The verifier's sentences, with the model's names and signs written as a paper writes them."""
 
 import re
-import unicodedata
 from collections.abc import Iterable
 
 from markupsafe import Markup, escape
 
+from verify.notation.alphabet import GREEK
 from verify.results import PaperResult
 
-_LETTERS = (
-    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon "
-    "phi chi psi omega"
-)
-_GREEK = {
-    spelling: unicodedata.lookup(f"GREEK {case} LETTER {letter.replace('lambda', 'lamda')}")
-    for letter in _LETTERS.split()
-    for spelling, case in ((letter, "SMALL"), (letter.title(), "CAPITAL"))
-}
+_GREEK = {name: letter for letter, name in GREEK.items()}
 _SIGNS = {"<=": "≤", ">=": "≥", "!=": "≠", "*": "·"}
 _ACCENTS = {"_star": "*", "_prime": "′"}
 _TOKEN = re.compile(r"(?<![\w-])[a-z]+(?:-[\w]+)+|[^\W\d]\w*|[<>!]=|(?<=[\w)])\*(?=[\w(])|\^\d+\b(?!\.\d)")
