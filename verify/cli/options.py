@@ -10,7 +10,7 @@ from typer import Argument, Option
 from verify.errors import InputError, Problem
 
 Paths = Annotated[
-    list[Path], Argument(metavar="PATH...", readable=False, help="Claim files, or folders of them.")
+    list[Path], Argument(metavar="PATH", readable=False, help="Claim files, or folders of them.")
 ]
 Claims = Annotated[
     list[str] | None, Option("--claim", metavar="ID", help="Only this claim (ID or PAPER:ID). Repeatable.")

@@ -3,7 +3,7 @@
 import dataclasses
 import math
 from collections.abc import Mapping
-from enum import Enum
+from enum import Enum, EnumType
 from functools import cache
 from types import NoneType, UnionType
 from typing import Any, Literal, TypeVar, Union, cast, get_args, get_origin, get_type_hints
@@ -46,13 +46,11 @@ def _build(shape: Any, data: Any) -> Any:
         return tuple(_build(*pair) for pair in zip(shapes, items, strict=True))
     if origin in (Mapping, dict):
         return {key: _build(arguments[1], each) for key, each in _require(dict, data).items()}
-    if issubclass(shape, Enum):
+    if isinstance(shape, EnumType):
         return shape(data)
-    if dataclasses.is_dataclass(shape):
+    if fields := _fields(shape):
         given = _require(dict, data)
-        return shape(
-            **{key: _build(each, given[key]) for key, each in _fields(shape).items() if key in given}
-        )
+        return shape(**{key: _build(each, given[key]) for key, each in fields.items() if key in given})
     if shape is float:
         return math.nan if data is None else _require((int, float), data)
     return _require(shape, data)
@@ -66,5 +64,7 @@ def _require(kind: type | tuple[type, ...], data: object) -> Any:
 
 @cache
 def _fields(shape: type) -> dict[str, Any]:
+    if not dataclasses.is_dataclass(shape):
+        return {}
     hints = get_type_hints(shape)
     return {field.name: hints[field.name] for field in dataclasses.fields(shape)}
