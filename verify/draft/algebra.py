@@ -1,0 +1,103 @@
+"""The little algebra that a draft needs, on expressions as they were written."""
+
+import math
+import random
+from collections.abc import Mapping
+
+from verify.notation.tree import (
+    Call,
+    Expression,
+    Name,
+    Negative,
+    Number,
+    Power,
+    Product,
+    Quotient,
+    Sum,
+    names,
+)
+
+_FUNCTIONS = {"sqrt": math.sqrt, "exp": math.exp, "log": math.log, "abs": abs}
+_MOST_TERMS = 200
+
+
+def substitute(node: Expression, values: Mapping[Expression, Expression]) -> Expression:
+    def inside(parts: tuple[Expression, ...]) -> tuple[Expression, ...]:
+        return tuple(substitute(part, values) for part in parts)
+
+    match node:
+        case Name() | Call() if node in values:
+            return values[node]
+        case Negative(operand):
+            return Negative(substitute(operand, values))
+        case Sum(parts) | Product(parts):
+            return type(node)(inside(parts))
+        case Quotient(first, second) | Power(first, second):
+            return type(node)(*inside((first, second)))
+        case Call(function, arguments):
+            return Call(function, inside(arguments))
+    return node
+
+
+def evaluate(node: Expression, values: Mapping[str, float]) -> float:
+    match node:
+        case Number(value):
+            return float(value)
+        case Name(name):
+            return values[name]
+        case Negative(operand):
+            return -evaluate(operand, values)
+        case Sum(terms):
+            return sum(evaluate(term, values) for term in terms)
+        case Product(factors):
+            return math.prod(evaluate(factor, values) for factor in factors)
+        case Quotient(above, below):
+            return evaluate(above, values) / evaluate(below, values)
+        case Power(base, exponent):
+            return math.pow(evaluate(base, values), evaluate(exponent, values))
+        case Call(function, arguments):
+            numbers = [evaluate(argument, values) for argument in arguments]
+            return (
+                {"min": min, "max": max}[function](numbers)
+                if numbers[1:]
+                else _FUNCTIONS[function](numbers[0])
+            )
+
+
+def seem_equal(first: Expression, second: Expression) -> bool:
+    """Equal at one arbitrary point. It chooses between readings of a text, and decides no claim."""
+    values = {name: random.Random(name).uniform(0.2, 0.9) for name in (*names(first), *names(second))}
+    try:
+        return math.isclose(evaluate(first, values), evaluate(second, values), rel_tol=1e-9, abs_tol=1e-12)
+    except (ArithmeticError, ValueError, KeyError):
+        return False
+
+
+def is_total(node: Expression, states: Mapping[str, object] | frozenset[str]) -> bool:
+    return isinstance(node, Sum) and all(
+        isinstance(term, Name) and term.name in states for term in node.terms
+    )
+
+
+Term = tuple[int, frozenset[str]]
+
+
+def signed_terms(node: Expression, meanings: Mapping[str, set[Term]]) -> set[Term]:
+    """The sign and the states of each term, multiplied out, with denominators left aside."""
+    match node:
+        case Name(name) if name in meanings:
+            return meanings[name]
+        case Negative(operand):
+            return {(-sign, states) for sign, states in signed_terms(operand, meanings)}
+        case Sum(terms):
+            found = set().union(*(signed_terms(term, meanings) for term in terms))
+            return found if any(states for _, states in found) else {(1, frozenset())}
+        case Product(factors):
+            result: set[Term] = {(1, frozenset())}
+            for factor in factors:
+                if len(result) < _MOST_TERMS:
+                    result = {(a * b, x | y) for b, y in signed_terms(factor, meanings) for a, x in result}
+            return result
+        case Quotient(first, _) | Power(first, _):
+            return signed_terms(first, meanings)
+    return {(1, frozenset())}

@@ -1,0 +1,56 @@
+"""The bytes and the text of a source file."""
+
+import codecs
+import re
+from pathlib import Path
+
+from verify.draft.limits import refuse
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_bytes(path: Path, limit: int) -> bytes:
+    try:
+        if path.exists() and not path.is_file():
+            refuse(str(path), None, "This is not a file.", "Name the document itself.")
+        with path.open("rb") as stream:
+            data = stream.read(limit + 1)
+    except OSError as error:
+        refuse(str(path), None, f"The file cannot be read: {error.strerror}.", "Check the path.")
+    check_size(str(path), len(data), limit)
+    return data
+
+
+def check_size(name: str, size: int, limit: int) -> None:
+    if size > limit:
+        refuse(
+            name, None, f"The document is over the limit of {limit // 10**6} MB.", "Keep the model's part."
+        )
+
+
+def decode(data: bytes, name: str) -> str:
+    """In a legacy code page only ASCII is certain: the rest becomes U+FFFD, a gap in any formula."""
+    text = data.decode(_encoding(data), errors="replace")
+    if "\0" in text[:2000] and len(re.findall("[\0-\x08\ufffd]", text[:2000])) > 20:
+        refuse(name, None, "This is not a text file.", "Give LaTeX, Markdown, text, JATS, PDF or SBML.")
+    return re.sub(r"\r\n?", "\n", text)
+
+
+def _encoding(data: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    head = data[:400]
+    if head[1::2].count(0) > len(head) * 0.4 > head[::2].count(0):
+        return "utf-16-le"
+    if head[::2].count(0) > len(head) * 0.4 > head[1::2].count(0):
+        return "utf-16-be"
+    if re.match(rb"<\?xml[^>]*encoding=.(?:iso-8859-1|latin-?1|windows-1252)\b", head, re.I):
+        return "cp1252"
+    return "utf-8"

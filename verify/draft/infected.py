@@ -1,0 +1,48 @@
+"""Propose the infected states, from the shape of the equations."""
+
+from collections.abc import Mapping
+
+from verify.draft.algebra import Term, is_total, signed_terms
+from verify.draft.sheet import Entry
+from verify.notation.tree import Expression, names
+
+
+def propose_infected(
+    equations: Mapping[str, Expression], definitions: Mapping[str, Expression]
+) -> list[Entry]:
+    """Infection moves X to Y on contact with Z. The infected are each Y and Z, and what leads to a Z."""
+    terms = _terms(equations, definitions)
+    contacts = [
+        (source, target, infectious)
+        for target in equations
+        for sign, states in terms[target]
+        for source in states - {target}
+        if sign > 0 and (-1, states) in terms[source]
+        for infectious in states - {source}
+    ]
+    targets = {target for _, target, _ in contacts}
+    susceptible = {source for source, _, _ in contacts} - targets
+    infected = (targets | {infectious for _, _, infectious in contacts}) - susceptible
+    for _ in equations:
+        feeding = {
+            states for state in infected for sign, states in terms[state] if sign > 0 and len(states) == 1
+        }
+        infected |= set().union(*feeding) - susceptible
+    reason = "from the terms that move one state to another on contact"
+    if not infected:
+        infected = {state for state in equations if state.partition("_")[0] in ("E", "I")}
+        reason = "from the names alone"
+    if not infected or len(infected) == len(equations) and contacts:
+        return []
+    return [Entry("infected", [state for state in equations if state in infected], reason)]
+
+
+def _terms(
+    equations: Mapping[str, Expression], definitions: Mapping[str, Expression]
+) -> dict[str, set[Term]]:
+    meanings: dict[str, set[Term]] = {state: {(1, frozenset([state]))} for state in equations}
+    waiting = {name: node for name, node in definitions.items() if not is_total(node, equations)}
+    while ready := [name for name, node in waiting.items() if not waiting.keys() & set(names(node))]:
+        for name in ready:
+            meanings[name] = signed_terms(waiting.pop(name), meanings)
+    return {state: signed_terms(node, meanings) for state, node in equations.items()}

@@ -1,0 +1,1 @@
+"""The formulas of a document: found, tidied, cut into statements and read."""

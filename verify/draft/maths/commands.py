@@ -1,0 +1,79 @@
+"""What each TeX command is in a tidy formula."""
+
+from verify.draft.maths.symbols import GREEK, VARIANT_GREEK, WEDGE
+
+FUNCTIONS = ("exp", "log", "ln", "sqrt", "min", "max", "abs")
+OTHER_FUNCTIONS = ("sin", "cos", "tan", "tanh", "sinh", "cosh", "arctan", "sgn", "sign", "det", "lim")
+
+
+def _each(commands: str, result: str) -> dict[str, str]:
+    return dict.fromkeys(commands.split(), result)
+
+
+def _words(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+_LETTERS = GREEK | VARIANT_GREEK | {"varkappa": "κ"}
+REPLACED = (
+    _LETTERS
+    | {f"{style}{name}": letter for style in ("up", "Up", "text") for name, letter in _LETTERS.items()}
+    | {f"{style}{name.lower()}": GREEK[name] for style in ("Up",) for name in GREEK if name.istitle()}
+    | {f"var{name}": GREEK[name] for name in GREEK if name.istitle()}
+    | {name: f" ⟨{name}⟩" for name in FUNCTIONS + OTHER_FUNCTIONS if name != "sqrt"}
+    | _each(
+        "displaystyle textstyle scriptstyle scriptscriptstyle nonumber notag limits nolimits rm it bf sf tt "
+        "boldmath unboldmath tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge left "
+        "right middle mleft mright big Big bigg Bigg bigl Bigl biggl Biggl bigr Bigr biggr Biggr bigm hfill "
+        "hline centering noindent allowbreak nobreak relax strut mathstrut protect pause xspace medskip "
+        "smallskip bigskip allowdisplaybreaks displaybreak numberthis qedhere ! / negthinspace vfill",
+        "",
+    )
+    | _each(", ; : > thinspace enspace enskip medspace thickspace space", "~")
+    | _each("quad qquad", "¦")
+    | _each("cdot times centerdot bullet cdotp ast star *", "*")
+    | _each("equiv coloneqq triangleq coloneq doteq eqqcolon", "=")
+    | _each("le leq leqslant leqq", "≤")
+    | _each("ge geq geqslant geqq", "≥")
+    | _each("approx simeq sim cong propto", "≈")
+    | _each("dots ldots cdots vdots ddots dotsc dotsb", "…")
+    | _each("Rightarrow implies Longrightarrow Leftrightarrow iff Longleftrightarrow therefore", "“so”")
+    | _each("to rightarrow longrightarrow mapsto", "→")
+    | _each("vert lvert rvert mid", "|")
+    | _each("wedge bigwedge land", WEDGE)
+    | _each("dd dif differential", "d")
+    | {" ": "~", "\n": "~", "{": "⦃", "}": "⦄", "lbrace": "⦃", "rbrace": "⦄", "lbrack": "[", "rbrack": "]"}
+    | {"lparen": "(", "rparen": ")", "prime": "'", "partial": "∂", "div": "/", "slash": "/", "ell": "l"}
+    | {"lt": "<", "gt": ">", "ne": "≠", "neq": "≠", "in": "∈", "infty": "∞", "forall": "“for all”"}
+    | {"sum": "∑", "prod": "∏", "int": "∫", "iint": "∫", "nabla": "∇", "Re": "R", "colon": ":", "%": "%"}
+    | {"imath": "i", "jmath": "j", "dagger": "†", "circ": "∘", "backslash": "\ufffd"}
+)
+FRACTIONS = _words("frac dfrac tfrac cfrac nicefrac sfrac")
+DERIVATIVES = _each("dv odv diff derivative od", "d") | _each("pdv diffp pd", "∂")
+ACCENTS = (
+    _each("dot Dot", "˙")
+    | _each("ddot", "˙˙")
+    | _each("bar overline", "‹bar›")
+    | _each("hat widehat", "‹hat›")
+    | _each("tilde widetilde", "‹tilde›")
+    | {name: f"‹{name}›" for name in ("check", "breve", "underline", "vec")}
+)
+MATH_FONTS = _words("mathrm mathit mathbf mathsf mathtt mathnormal operatorname bm boldsymbol pmb bold symbf")
+TEXT_FONTS = _words("text textrm textit textbf textsf texttt textnormal textup textsc emph mbox hbox")
+SCRIPT_FONTS = _words("mathcal mathscr mathfrak mathbb cal Bbb mathds")
+KEEP_ARGUMENT = _words(
+    "ensuremath boxed smash lefteqn mathop mathord mathbin mathrel mathclap mathllap mathrlap shoveleft "
+    "shoveright alert Aboxed mathopen mathclose"
+)
+# The number of arguments to drop; what follows them is read as usual.
+DROP_ARGUMENTS = dict.fromkeys(
+    _words(
+        "label phantom vphantom hphantom color textcolor colorbox vspace noalign ref eqref cite citep "
+        "footnote cline stepcounter refstepcounter scalebox class cssId tikzmark setlength"
+    ),
+    1,
+) | {"setlength": 2, "addtocounter": 2, "setcounter": 2, "multicolumn": 2, "rule": 2, "resizebox": 2}
+ROW_BREAKS = _words("\\ cr newline crcr par tabularnewline")
+ENVIRONMENT_ARGUMENTS = _words(
+    "array alignat alignedat subarray tabular IEEEeqnarray numcases subnumcases empheq"
+)

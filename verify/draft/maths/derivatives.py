@@ -1,0 +1,133 @@
+"""Recognise a derivative, in each way that people write one."""
+
+import re
+from dataclasses import dataclass
+
+from verify.draft.maths.symbols import LETTER, MARK, SYMBOL, TIME, compact, name_of
+
+_ARGUMENTS = r"(?:\([^()]{1,12}\))"
+_STATE = (
+    rf"(?P<open>[(\[])?(?P<state>{SYMBOL})(?(open)\]?)(?P<of>{_ARGUMENTS})?(?P<late>{MARK}*)(?(open)[)\]]?)"
+)
+_ORDER = r"(?P<order>\^\{[^{}]*\})?"
+_SIGN = rf"(?P<sign>[d∂δΔD]){_ORDER}"
+_BY = rf"[d∂δΔD](?:\^\{{[^{{}}]*\}})?\(?(?P<by>tau|{LETTER}{MARK}*?)\)?(?:\^\{{[^{{}}]*\}})?"
+_FORMS = (
+    rf"\\frac\{{{_SIGN}{_STATE}\}}\{{{_BY}\}}",
+    rf"\\frac\{{{_SIGN}\}}\{{{_BY}\}}{_STATE}",
+    rf"\(?{_SIGN}/{_BY}\)?{_STATE}",
+    rf"\(?{_SIGN}{_STATE}\)?/\(?{_BY}\)?",
+    rf"(?P<sign>[d∂D])_\{{(?P<by>t)\}}{_STATE}",
+    rf"(?P<sign>d){_STATE}(?:d|_\{{d)(?P<by>t)\}}?",
+)
+_LEIBNIZ = tuple(map(re.compile, _FORMS))
+_NEWTON = re.compile(rf"\[?(?P<state>{SYMBOL})\]?(?P<rest>(?:{MARK}|˙|{_ARGUMENTS}|\]){{0,6}})")
+_SCRIPTS = r"(?:[_^]\{[^{}]*\})"
+_FRACTIONAL = re.compile(rf"{_SCRIPTS}*[D𝓓](?=(?:_\{{[^{{}}]*\}})?\^){_SCRIPTS}+{_STATE}")
+_DIFFERENTIAL = re.compile(rf"d{_STATE}")
+_UNKNOWN = re.compile(r"\s*(?:(\\[A-Za-z]+) )?([^\\]+?)(\\[A-Za-z]+)?\s*(?:\(t\)|t)?\s*")
+_INSIDE = re.compile(
+    r"\\frac\{[d∂][^{}]*(?:\{[^{}]*\}[^{}]*)*\}\{[d∂]t\}[^-+=]*|[^-+*=]*(?:˙[^-+*=]*|/[d∂]t)"
+)
+OUT_OF_REACH = "is out of reach: odeaudit checks ordinary differential equations"
+
+
+@dataclass(frozen=True)
+class Derivative:
+    """`fault` says why the equation cannot be taken as it is. A `guess` may be no derivative at all."""
+
+    state: str
+    time: str = "t"
+    fault: str = ""
+    primed: bool = False
+    guess: bool = False
+
+
+def derivative_of(text: str) -> Derivative | None:
+    """The derivative that `text` is, whole."""
+    text = compact(text)
+    if len(text) > 120:
+        return None
+    for form in _LEIBNIZ:
+        if (match := form.fullmatch(text)) and (state := _state(match)):
+            return _leibniz(match, state)
+    if (match := _FRACTIONAL.fullmatch(text)) and (state := _state(match)):
+        return Derivative(state, fault=f"a fractional derivative {OUT_OF_REACH}")
+    return _newton(text)
+
+
+def left_side(text: str, right: str) -> Derivative | None:
+    """Also left sides that only look like a derivative, so that their system is not passed over."""
+    if len(text) > 300:
+        return None
+    if found := derivative_of(text):
+        return found
+    match = _DIFFERENTIAL.fullmatch(compact(text))
+    if match and (state := _state(match)) and re.search(r"d ?t\b", right):
+        noisy = re.search(r"d ?[WBZ]", right)
+        fault = f"noise {OUT_OF_REACH}" if noisy else "the equation is between differentials: divide it by dt"
+        return Derivative(state, fault=fault)
+    match = _UNKNOWN.fullmatch(text)
+    if match and (command := match[1] or match[3]) and (state := name_of(match[2])):
+        return Derivative(state, fault=f"the command {command} is not defined in the document", guess=True)
+    if len(inside := _INSIDE.findall(compact(text))) == 1 and (found := _within(inside[0])):
+        return Derivative(
+            found.state, found.time, found.fault or "the left side is more than a derivative", guess=True
+        )
+    return None
+
+
+def _within(text: str) -> Derivative | None:
+    return next(filter(None, (derivative_of(text[start:]) for start in range(len(text)))), None)
+
+
+def _state(match: re.Match[str]) -> str | None:
+    return name_of(match["state"] + match["late"])
+
+
+def _leibniz(match: re.Match[str], state: str) -> Derivative | None:
+    sign, order, time = match["sign"], match.groupdict().get("order"), match["by"]
+    if not re.fullmatch(TIME, time):
+        return None
+    if order:
+        kind = "higher" if order[2:-1].isdigit() else "fractional"
+        return Derivative(
+            state, time, f"a {kind} derivative is out of reach: only first derivatives are read"
+        )
+    if sign == "∂" or "," in (match["of"] or ""):
+        return Derivative(state, time, f"a partial derivative {OUT_OF_REACH}")
+    if sign == "Δ":
+        return Derivative(state, time, f"a difference quotient {OUT_OF_REACH}", guess=True)
+    return Derivative(state, time)
+
+
+def _newton(text: str) -> Derivative | None:
+    match = _NEWTON.fullmatch(text)
+    if match is None:
+        return None
+    argument = re.search(r"\(([^()]*)\)(?![^{]*\})", text)
+    if argument and not re.fullmatch(TIME, argument[1]):
+        return None
+    bare = text.replace(argument[0], "") if argument else text
+    order = bare.count("˙") or bare.count("'")
+    state = name_of(re.sub(r"[˙\[\]]" if "˙" in bare else r"['\[\]]", "", bare))
+    if not order or state is None:
+        return None
+    fault = "a higher derivative is out of reach: only first derivatives are read" if order > 1 else ""
+    return Derivative(state, argument[1] if argument else "t", fault, primed="˙" not in bare)
+
+
+def leading_derivative(text: str, start: int) -> tuple[Derivative, int] | None:
+    """The `dX/dt` that starts there, and its end."""
+    fraction = r"\\frac\{\s*d(?:[^{}]|\{[^{}]*\}){1,40}\}\{\s*d[\s~]*t\s*\}"
+    match = re.compile(rf"{fraction}|d ?{SYMBOL}(?:\(t\))? ?/ ?dt\b").match(text, start)
+    found = match and derivative_of(match[0])
+    return (found, match.end()) if match and found else None
+
+
+def trailing_derivative(text: str) -> int | None:
+    """Where the derivative starts that ends `text`, if a space parts it from a finished formula."""
+    for gap in re.finditer(r"(?<=[^\s~+\-*/(d])[\s~.]+(?=[^\s~.])|(?<=[\w})])(?=\\frac)", text):
+        if len(text) - gap.end() < 80 and derivative_of(text[gap.end() :]):
+            return gap.end()
+    return None

@@ -1,0 +1,319 @@
+"""Read a tidy formula as an expression, or say why it cannot be read."""
+
+import re
+from dataclasses import dataclass, field
+
+from verify.draft import limits
+from verify.draft.maths.commands import FUNCTIONS, OTHER_FUNCTIONS
+from verify.draft.maths.derivatives import OUT_OF_REACH, derivative_of, leading_derivative
+from verify.draft.maths.statements import split_outside
+from verify.draft.maths.symbols import LETTER, MARK, WEDGE, Symbol, compact, label, name_of, spell
+from verify.draft.maths.vocabulary import Unreadable, Vocabulary
+from verify.notation import NotationError
+from verify.notation.numbers import literal
+from verify.notation.tree import (
+    TIME,
+    Call,
+    Expression,
+    Name,
+    Negative,
+    Number,
+    Power,
+    Product,
+    Quotient,
+    Sum,
+    names,
+)
+
+_NOT_READ = {
+    r"∑|\\sum": f"a sum over an index {OUT_OF_REACH}, written out",
+    r"Σ\s*(?:_\{[^{}]*[=∈≠]|_\{[ijk]\}|_\{[^{}]*\}\^)": f"a sum over an index {OUT_OF_REACH}, written out",
+    "∏": f"a product over an index {OUT_OF_REACH}, written out",
+    "∫": f"an integral {OUT_OF_REACH}",
+    r"[∂∇]": f"a partial derivative {OUT_OF_REACH}",
+    r"\bd ?[WB](?:_\{[^{}]*\} ?\(t\)|\(t\)|_\{t\})(?! ?[-+]|$)": f"noise {OUT_OF_REACH}",
+    r"\\piecewise": "a piecewise term is out of reach: keep one branch, or use min and max",
+    r"\\matrix": "a matrix stands in it: write out each row",
+    "…": "it leaves terms out (…)",
+    "\ufffd": "a character of it is not legible",
+}
+_NUMBER = r"(?:[0-9]+(?:\.[0-9]+)?|\.[0-9]+)(?:[eE]-?[0-9]+\b)?"
+_WORD = re.compile(rf"⟨(\w+)⟩|{LETTER}(?:{LETTER}|[0-9]){{0,60}}")
+
+
+@dataclass
+class Remarks:
+    """What was assumed on the way, and the names that were written as functions of time or of more."""
+
+    warnings: list[str] = field(default_factory=list)
+    timed: set[str] = field(default_factory=set)
+    called: set[str] = field(default_factory=set)
+
+
+def read_formula(text: str, vocabulary: Vocabulary, typed: bool, remarks: Remarks) -> Expression:
+    for pattern, reason in _NOT_READ.items():
+        if re.search(pattern, text):
+            raise Unreadable(reason)
+    if len(text) > limits.FORMULA_NODES:
+        raise Unreadable(f"it is longer than the limit of {limits.FORMULA_NODES} characters")
+    if WEDGE in text:
+        remarks.warnings.append("The wedge ∧ was read as Lambda.")
+    try:
+        return _Reader(text.replace("~", " "), vocabulary, typed, remarks, 0).whole()
+    except NotationError as error:
+        raise Unreadable(error.cause.rstrip(".")) from None
+
+
+def product(factors: list[Expression]) -> Expression:
+    return factors[0] if len(factors) == 1 else Product(tuple(factors))
+
+
+class _Reader:
+    def __init__(self, text: str, vocabulary: Vocabulary, typed: bool, remarks: Remarks, depth: int) -> None:
+        self.text, self.position, self.depth = text, 0, depth
+        self.vocabulary, self.typed, self.remarks = vocabulary, typed, remarks
+
+    def whole(self) -> Expression:
+        result = self._sum()
+        if rest := self.text[self.position :].strip():
+            raise Unreadable(
+                "its brackets do not match" if rest[0] in ")]" else f"`{rest[:20]}` cannot be read"
+            )
+        return result
+
+    def _inner(self, text: str) -> Expression:
+        if self.depth > limits.NESTING:
+            raise Unreadable(f"it nests over the limit of {limits.NESTING} deep")
+        return _Reader(text, self.vocabulary, self.typed, self.remarks, self.depth + 1).whole()
+
+    def _sees(self, pattern: str) -> re.Match[str] | None:
+        return re.compile(rf"\s*({pattern})").match(self.text, self.position)
+
+    def _take(self, pattern: str) -> str:
+        match = self._sees(pattern)
+        self.position = match.end() if match else self.position
+        return match[1] if match else ""
+
+    def _enclosed(self, openers: str, closers: str) -> str:
+        """What lies between the opener that is next and its closer."""
+        self._take("")
+        depth, start = 0, self.position
+        for index in range(start, len(self.text)):
+            depth += (self.text[index] in openers) - (self.text[index] in closers)
+            if depth <= 0:
+                self.position = index + 1
+                return self.text[start + 1 : index]
+        raise Unreadable("its brackets do not match")
+
+    def _sum(self) -> Expression:
+        terms: list[Expression] = []
+        while (sign := self._take(r"\+\s*-|[-+]")) or not terms:
+            term = self._term()
+            terms.append(Negative(term) if "-" in sign else term)
+        return terms[0] if len(terms) == 1 else Sum(tuple(terms))
+
+    def _term(self) -> Expression:
+        factors = self._factors()
+        while True:
+            if self._take("/"):
+                below = self._factors()
+                if len(below) > 1 or self._factor_follows():
+                    raise Unreadable("`a/b c` may be a/(b*c) or (a/b)*c")
+                factors = [Quotient(product(factors), below[0])]
+            elif self._take(r"\*|\.(?![0-9])"):
+                factors += [Negative(product(self._factors()))] if self._take("-") else self._factors()
+            elif self._factor_follows():
+                if self._sees("[0-9]") and isinstance(factors[-1], Name | Number):
+                    raise Unreadable("a number follows a name or a number with no sign between them")
+                factors += self._factors()
+            else:
+                return product(self._checked(factors))
+            if len(factors) > limits.NESTING or self.text.count("/") > limits.NESTING:
+                raise Unreadable(f"a term has over {limits.NESTING} factors")
+
+    def _checked(self, factors: list[Expression]) -> list[Expression]:
+        """`β H`, where the document has β_H and no H."""
+        words = self.vocabulary
+        for first, second in zip(factors, factors[1:], strict=False):
+            if isinstance(first, Name) and isinstance(second, Name):
+                joined = f"{first.name}_{second.name}"
+                if joined in words.mentioned and second.name not in words.known | words.states:
+                    raise Unreadable(f"`{first.name} {second.name}` may be {joined}, which the document uses")
+        return factors
+
+    def _factor_follows(self) -> bool:
+        return bool(self._sees(rf"{LETTER}|[0-9(\[⟨\\“]"))
+
+    def _factors(self) -> list[Expression]:
+        self._take("")
+        if found := leading_derivative(self.text, self.position):
+            self.position = found[1]
+            return [self._rate_of(found[0].state)]
+        if word := _WORD.match(self.text, self.position):
+            self.position = word.end()
+            return self._word(word[1] or word[0], bool(word[1]))
+        return [self._raised(self._atom())]
+
+    def _atom(self) -> Expression:
+        if digits := self._take(_NUMBER):
+            return literal(digits)
+        if self._sees(r"[(\[]"):
+            return self._inner(self._enclosed("([", ")]"))
+        if self._take(r"\\frac(?=\{)"):
+            above, below = self._enclosed("{", "}"), self._enclosed("{", "}")
+            if compact(above)[:1] == "d" and (
+                compact(below)[:2] == "dt" or derivative_of(f"{above}/{below}")
+            ):
+                raise Unreadable("a derivative stands on the right side")
+            return Quotient(self._inner(above), self._inner(below))
+        if self._take(r"\\sqrt(?=\{)"):
+            return Call("sqrt", (self._inner(self._enclosed("{", "}")),))
+        if inside := self._take(r"\|[^|]+\|"):
+            return Call("abs", (self._inner(inside[1:-1]),))
+        if command := self._take(r"\\[A-Za-z]+"):
+            raise Unreadable(f"the command {command} is not known")
+        if prose := self._take("“[^”]*”"):
+            raise Unreadable(f"the words {prose} stand in it")
+        rest = self.text[self.position :].strip()
+        raise Unreadable(f"`{rest[:20]}` cannot be read" if rest else "it breaks off")
+
+    def _raised(self, base: Expression) -> Expression:
+        if not self._take(r"\^(?=\{)"):
+            return base
+        exponent = self._enclosed("{", "}")
+        if isinstance(base, Number) or len(compact(exponent)) < 200:
+            return Power(base, self._inner(exponent))
+        raise Unreadable("an exponent is too long")
+
+    def _word(self, word: str, whole: bool) -> list[Expression]:
+        for function in FUNCTIONS + OTHER_FUNCTIONS:
+            if word == function and word not in self.vocabulary.bases:
+                return [self._raised(self._call(function))]
+        *first, last = self.vocabulary.split(word, self.typed, whole)
+        return [*map(self._name, first), self._symbol(Symbol(last))]
+
+    def _call(self, function: str) -> Expression:
+        if function in OTHER_FUNCTIONS:
+            raise Unreadable(f"a claim file has no function {function}")
+        if self._sees(r"[(\[]"):
+            texts = split_outside(self._enclosed("([", ")]"), ",", brackets="()[]{}")
+            arguments = [self._inner(text) for text in texts]
+        elif self._sees(r"⟨"):
+            raise Unreadable(f"it is not clear how far {function} reaches")
+        else:
+            arguments = self._factors()
+            if len(arguments) > 1 or self._factor_follows():
+                raise Unreadable(f"it is not clear how far {function} reaches")
+        if (len(arguments) > 1) != (function in ("min", "max")):
+            raise Unreadable(f"{function} has the wrong number of arguments")
+        return Call({"ln": "log"}.get(function, function), tuple(arguments))
+
+    def _symbol(self, symbol: Symbol) -> Expression:
+        raised, dotted, argument = None, False, None
+        while True:
+            if mark := self._take(r"'|‹\w+›"):
+                symbol = symbol.marked(mark.strip("‹›").replace("'", "prime"))
+            elif self._take("˙"):
+                dotted = True
+            elif self._take(r"_(?=\{)"):
+                symbol = symbol.under(self._subscript(symbol))
+            elif raised is None and self._take(r"\^(?=\{)"):
+                raised = self._enclosed("{", "}")
+            elif argument is None and (argument := self._argument(symbol)) is not None:
+                symbol = symbol.under("0") if argument == "0" else symbol
+            else:
+                break
+        if raised is not None and (script := self._label(symbol, raised)):
+            symbol, raised = symbol.under(script), None
+        if argument == TIME:
+            self.remarks.timed.add(symbol.name)
+        unprimed = symbol.name.removesuffix("_prime")
+        if dotted or (
+            self.vocabulary.primes and unprimed != symbol.name and unprimed in self.vocabulary.states
+        ):
+            return self._rate_of(unprimed)
+        if raised is None:
+            return self._raised(self._name(symbol.name))
+        exponent = self._inner(raised)
+        if symbol.name == "e" and not isinstance(exponent, Number):
+            return Call("exp", (exponent,))
+        return Power(self._name(symbol.name), exponent)
+
+    def _name(self, name: str) -> Name:
+        if name == TIME and self.vocabulary.time != TIME:
+            raise Unreadable("t is not this system's time, and a claim file keeps that name for time")
+        if name in (*FUNCTIONS, "ddt", "diff", "and", "or", "dt"):
+            raise Unreadable(f"`{name}` cannot be a name")
+        return Name(TIME if name == self.vocabulary.time and name not in self.vocabulary.states else name)
+
+    def _rate_of(self, state: str) -> Expression:
+        if state not in self.vocabulary.states:
+            raise Unreadable(
+                f"the derivative of {state}, which has no equation, may be noise; noise {OUT_OF_REACH}"
+            )
+        return Call("ddt", (Name(state),))
+
+    def _subscript(self, symbol: Symbol) -> str:
+        text = self._enclosed("{", "}")
+        script = label(text)
+        if script is None:
+            delay = re.match(r"\s*t\s*-", text)
+            raise Unreadable(f"a delay {OUT_OF_REACH}" if delay else f"the subscript `{text}` is a formula")
+        words = self.vocabulary
+        if symbol.under(script).name in words.known | words.states:
+            return script
+        tail = re.match("[a-z]{2,}", self.text[self.position :])
+        if tail and script.islower() and not set(tail[0]) <= words.bases:
+            raise Unreadable(f"`{symbol.base}_{script}{tail[0]}` may be one name whose braces were left out")
+        if self.typed and not words.code and script.isupper() and script[1:] in words.states:
+            raise Unreadable(f"`{symbol.base}_{script}` may be one name or a product")
+        return script
+
+    def _argument(self, symbol: Symbol) -> str | None:
+        """Take the bracket after a name if it holds arguments, and leave it if it is a factor."""
+        if not self._sees(r"[(\[]"):
+            return None
+        start, words, name = self.position, self.vocabulary, symbol.name
+        text = self._enclosed("([", ")]")
+        arguments = tuple(name_of(each) or each for each in split_outside(text, "[,;]", brackets="()[]{}"))
+        if arguments in ((TIME,), (words.time,)):
+            return TIME
+        if arguments == words.functions.get(name):
+            self.remarks.called.add(name)
+            return text
+        if compact(text) == "0":
+            self.remarks.warnings.append(f"{name}(0) was read as the parameter {name}_0.")
+            return "0"
+        if re.match(rf"(?:t|{words.time})[-+−]", spell(compact(text)[:1]) + compact(text)[1:]):
+            raise Unreadable(f"{name}({text.strip()}) is a delay; a delay {OUT_OF_REACH}")
+        alone = re.fullmatch(rf"{LETTER}{MARK}*(?:\(t\))?", compact(text))
+        if len(arguments) > 1 or (alone and name not in words.states) or name in words.functions:
+            raise Unreadable(f"{name}({text.strip()}) is a function that the document does not define so")
+        if alone and arguments[0] not in words.states:
+            raise Unreadable(f"{name}({text.strip()}) depends on something other than time")
+        self.position = start
+        return None
+
+    def _label(self, symbol: Symbol, raised: str) -> str | None:
+        """A superscript as part of the name, or None for a power."""
+        words, script = self.vocabulary, label(raised)
+        if script is None or (symbol.name == "e" and "e" not in words.state_bases):
+            return None
+        if symbol.under(script).name in words.states or script in ("0", "plus", "minus", "inf"):
+            return script
+        if re.fullmatch(r"[0-9. ]+", raised):
+            if (
+                any(state.startswith(f"{symbol.base}_") for state in words.states)
+                or script not in words.labels
+            ):
+                return None
+            return script if symbol.under(script).name in words.known and script != "2" else None
+        if symbol.name in words.states:
+            return None
+        if script in words.labels | words.state_bases or re.search("[(⟨“]", raised):
+            return script
+        if symbol.under(script).name in words.known and script not in words.known:
+            return script
+        if script in words.known or script in "nmpqk" or not names(self._inner(raised)):
+            return None
+        raise Unreadable(f"the superscript of `{symbol.name}^{raised}` may be a power or a label")

@@ -1,0 +1,239 @@
+"""Cut the maths of a document into statements: `a = b = c`, whatever rows and displays it runs over."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+from verify.draft import limits
+from verify.draft.document import Document, Place
+from verify.draft.maths.blocks import Block, find_blocks
+from verify.draft.maths.derivatives import Derivative, derivative_of, left_side, trailing_derivative
+from verify.draft.maths.symbols import SYMBOL, compact
+from verify.draft.maths.tidy import ROW, row_line, tidy
+
+_RELATION = r":=|=:|<=|>=|[=<>≤≥≈≠∈→]"
+_SEPARATOR = re.compile(rf"“[^”]*”|{ROW}|[&¦,;]|:(?!=)|(?:~\s*){{2,}}|\.(?:\s*\.)+|\.(?=\s|$)|[(){{}}\[\]]")
+_NUMBER = r"[(\[]\s*(?:[A-Z]\.?)?[1-9][0-9]?(?:[.-][0-9]{1,2}){0,2}\s?[a-z]?\s*[)\]]"
+_LABEL = re.compile(
+    rf"[\s~…⦃⦄.\\|-]*(?:{_NUMBER}|\((?:[a-z]|[ivx]+|\*+|\s*)\)|\(?⟨\w{{4,}}⟩\)?|\([A-Z]?[a-z]{{4,}}\))?[\s~.⦃⦄|]*"
+)
+_TYPED_NUMBER = re.compile(rf"(?<=[^\s~+\-*/^(=])(?:[\s~….]{{1,200}}|-{{3,200}}\s*){_NUMBER}[\s~.]*$")
+_OPEN_ENDED = re.compile(r"[-+*/=(\[][\s~]*$")
+_RUNS_ON = re.compile(r"[\s~]*(?:[-+*/=)\]≤≥<>≈]|:=)")
+
+
+@dataclass
+class Statement:
+    """`doubt` is text beside the statement that may belong to it. `words` counts the prose before it."""
+
+    text: str
+    place: Place
+    block: Block
+    words: int = 0
+    remark: str = ""  # the prose straight after it, inside its formula
+    doubt: str = ""
+
+    @cached_property
+    def _parts(self) -> list[str]:
+        return [part.strip(" ~") for part in split_outside(self.text, _RELATION, keep=True)]
+
+    @property
+    def sides(self) -> list[str]:
+        return self._parts[::2]
+
+    @property
+    def equal_sides(self) -> list[str]:
+        """The sides up to the first relation that is no equality."""
+        count = next(
+            (i for i, sign in enumerate(self._parts[1::2]) if sign.strip(":") != "="), len(self.sides)
+        )
+        return self.sides[: count + 1]
+
+    @cached_property
+    def derivative(self) -> Derivative | None:
+        sides = self.equal_sides
+        return left_side(sides[0], sides[1]) if len(sides) > 1 else None
+
+
+def split_outside(text: str, pattern: str, keep: bool = False, brackets: str = "{}") -> list[str]:
+    """Split at `pattern`, but not inside `brackets` (given in pairs) or prose."""
+    parts, depth, position = [], 0, 0
+    for match in re.finditer(rf"“[^”]*”|[{re.escape(brackets)}]|({pattern})", text):
+        if match[1] is None:
+            depth += (match[0] in brackets[::2]) - (match[0] in brackets[1::2])
+        elif depth <= 0:
+            parts += [text[position : match.start()], *[match[0]] * keep]
+            position = match.end()
+    return [*parts, text[position:]]
+
+
+def find_statements(document: Document) -> list[Statement]:
+    cutter = _Cutter(document)
+    for block in find_blocks(document):
+        try:
+            cutter.add(block)
+        except limits.LimitError as error:
+            place = document.place(block.start)
+            limits.refuse(place.file or document.name, place.line, str(error), "Check its brackets.")
+    return [part for statement in cutter.statements for part in _finished(statement)]
+
+
+def _pieces(formula: str) -> Iterator[tuple[str, str]]:
+    """Each piece with the separator after it. A row break ends a piece even inside a bracket."""
+    braces = brackets = position = 0
+    for match in _SEPARATOR.finditer(formula):
+        sign = match[0]
+        if sign in ("{", "}"):
+            braces += 1 if sign == "{" else -1
+        elif sign in ("(", "[", ")", "]"):
+            brackets = max(0, brackets + (1 if sign in "([" else -1))
+            if brackets > limits.NESTING:
+                raise limits.LimitError(f"A formula nests over the limit of {limits.NESTING} deep.")
+        elif braces == 0 and (brackets == 0 or re.match(ROW, sign)):
+            yield formula[position : match.start()], sign
+            position, brackets = match.end(), 0
+    yield formula[position:], ""
+
+
+class _Cutter:
+    def __init__(self, document: Document) -> None:
+        self.document = document
+        self.statements: list[Statement] = []
+        self.words = 0
+        self.separators: list[str] = []  # since the last piece that was kept
+
+    def add(self, block: Block) -> None:
+        self.words += block.words
+        self.separators.append("\n")
+        line = len(re.findall("\n", block.source[: len(block.source) - len(block.source.lstrip())]))
+        for piece, separator in _pieces(tidy(block.source, block.typed)):
+            if not _LABEL.fullmatch(piece) or piece.strip() == "-":
+                self._piece(_TYPED_NUMBER.sub("", piece), block, line)
+            self.separators.append(separator)
+            if separator.startswith("“"):
+                self.words += len(separator.split())
+                if self.statements and not self.statements[-1].remark and self.statements[-1].block is block:
+                    self.statements[-1].remark = separator[1:-1]
+            elif re.match(ROW, separator):
+                line = row_line(separator)
+
+    def _piece(self, piece: str, block: Block, line: int) -> None:
+        last = self.statements[-1] if self.statements else None
+        related = len(split_outside(piece, _RELATION)) > 1
+        if last and len(last.text) < 20_000 and self._continues(last, piece, block, related):
+            prose = "".join(each for each in self.separators if each.startswith("“"))
+            broken = any(re.match(rf"\n|{ROW}", each) for each in self.separators)
+            repeated = broken and last.text.rstrip()[-1:] == piece.lstrip()[:1] in ("+", "-", "*", "=")
+            if repeated and piece.lstrip()[0] == "-":
+                last.doubt = "a minus sign ends one line and starts the next"
+            last.text += f" {'' if broken else prose} {piece.lstrip()[1:] if repeated else piece}"
+            last.block = last.block if last.block is block else _spanning(last.block, block)
+        else:
+            if last and not related and self._is_debris(last, piece, block):
+                last.doubt = last.doubt or f"`{piece.strip()}` stands beside it, and may belong to it"
+            self.statements.append(
+                Statement(piece, self.document.place(block.start, line), block, self.words)
+            )
+            if len(self.statements) > 4 * limits.FORMULAS:
+                raise limits.LimitError(f"The document has over {4 * limits.FORMULAS} statements.")
+        self.words, self.separators = 0, []
+
+    def _continues(self, last: Statement, piece: str, block: Block, related: bool) -> bool:
+        same = last.block.end == block.end
+        if not same and (self.words or block.start - last.block.end > 200):
+            return False
+        left = split_outside(piece, _RELATION)[0]
+        if related and left.strip(" ~"):
+            if left_side(left.strip(" ~-⦃"), "dt") or not re.search(_RELATION, last.text):
+                return False
+            return piece.lstrip(" ~")[0] in ("+-" if same else "+") or bool(
+                re.search(r"[-+*/][\s~]*$", last.text)
+            )
+        if _RUNS_ON.match(piece):
+            return bool(related or same or "=" in last.text)
+        if _OPEN_ENDED.search(last.text) or last.text.count("(") > last.text.count(")"):
+            return True
+        if compact(last.text) + compact(piece) == f"{compact(last.text)}dt" and last.text.lstrip().startswith(
+            "d"
+        ):
+            last.text += "/"  # a fraction whose bar was lost
+            return True
+        return same and all(each.startswith("~") for each in self.separators)
+
+    def _is_debris(self, last: Statement, piece: str, block: Block) -> bool:
+        if self.words or "=" not in last.text or re.fullmatch(rf"[\s~]*d{SYMBOL}(?:\(t\))?[\s~]*", piece):
+            return False
+        if last.block.end == block.end:
+            return not derivative_of(piece)
+        on_its_line = "\n" not in self.document.text[last.block.end : block.start]
+        lone_number = re.fullmatch(r"\s*\d+\.?\s*", piece)
+        return not lone_number and ((last.block.typed and block.typed) or (on_its_line and block.typed))
+
+
+def _spanning(first: Block, last: Block) -> Block:
+    return Block(first.source, first.start, last.end, first.display, first.typed or last.typed, first.words)
+
+
+def _finished(statement: Statement) -> Iterator[Statement]:
+    """Part equations that share a line or a vector, and drop the brace that holds a system."""
+    texts = _rows_of_vectors(statement.text) or _parted(statement.text)
+    for index, text in enumerate(texts):
+        is_last = index == len(texts) - 1
+        words, doubt = statement.words * (index == 0), statement.doubt * is_last
+        yield Statement(
+            _trimmed(text), statement.place, statement.block, words, statement.remark * is_last, doubt
+        )
+
+
+def _trimmed(text: str) -> str:
+    text = text.strip(" ~")
+    if text.count("⦃") > text.count("⦄"):
+        text = text.lstrip("⦃ ~")
+    if text.count("⦄") > text.count("⦃"):
+        text = text.rstrip("⦄ ~")
+    text = re.sub(rf"^(?:{_NUMBER}|\d\d?[.)]|[-*] )[\s~]*(?=(?:\\frac|d|\w˙|\w')[^=]*=)", "", text)
+    return text.replace("⦃", "(").replace("⦄", ")").rstrip(" ~.")
+
+
+def _parted(text: str) -> list[str]:
+    parts = split_outside(text, "=")
+    texts = [parts[0]]
+    for index, part in enumerate(parts[1:], 2):
+        start = trailing_derivative(part) if index < len(parts) else None
+        if start is None and index < len(parts):
+            initial = re.search(rf"(?<=[^\s~+\-*/(])[\s~.]+(?={SYMBOL}\(0\)[\s~]*$)", part)
+            start = initial and initial.end()
+        if start:
+            texts[-1] += "=" + _TYPED_NUMBER.sub("", part[:start])
+            texts.append(part[start:])
+        else:
+            texts[-1] += "=" + part
+    return texts
+
+
+def matrix_of(text: str) -> list[list[str]] | None:
+    """The cells of the matrix that `text` is, whole."""
+    match = re.fullmatch(r"[\s~(\[⦃]*\\matrix\{(.*)\}[\s~)\]⦄.]*", text)
+    if match is None or r"\matrix" in match[1]:
+        return None
+    rows = [[cell.strip(" ~¦,") for cell in split_outside(row, "&")] for row in split_outside(match[1], ROW)]
+    return [row for row in rows if any(row)]
+
+
+def _rows_of_vectors(text: str) -> list[str]:
+    sides = split_outside(text, "=")
+    if len(sides) < 2 or r"\matrix" not in text:
+        return []
+    for left, right in zip(sides, sides[1:], strict=False):
+        operator = re.match(r"[\s~]*\\frac\{\s*d\s*\}\{\s*d[\s~]*t\s*\}", left)
+        lefts, rights = matrix_of(left[operator.end() if operator else 0 :]), matrix_of(right)
+        if not lefts or any(len(row) != 1 for row in lefts):
+            continue
+        rates = [(operator[0] if operator else "") + row[0] for row in lefts]
+        if all(map(derivative_of, rates)):
+            column = rights and len(rights) == len(lefts) and all(len(row) == 1 for row in rights)
+            values = [row[0] for row in rights] if rights and column else [r"\matrix"] * len(rates)
+            if column or right is sides[-1]:
+                return [f"{rate}={value}" for rate, value in zip(rates, values, strict=True)]
+    return []

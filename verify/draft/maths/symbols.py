@@ -1,0 +1,161 @@
+"""The letters of a tidy formula, and how a name is made from them.
+
+In a tidy formula a symbol is its letters and then its marks, in any order: `_{h}`, `^{a}`, `'`,
+`‹bar›`, `‹star›`, the dot `˙`, and `(t)`.
+"""
+
+import re
+import string
+import unicodedata
+from dataclasses import dataclass, replace
+
+_GREEK_NAMES = (
+    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma tau "
+    "upsilon phi chi psi omega"
+)
+_SMALL = dict(zip(_GREEK_NAMES.split(), "αβγδϵζηθικλμνξοπρστυϕχψω", strict=True))
+_CAPITALS = ("Gamma", "Delta", "Theta", "Lambda", "Xi", "Pi", "Sigma", "Upsilon", "Phi", "Psi", "Omega")
+GREEK = _SMALL | dict(zip(_CAPITALS, "ΓΔΘΛΞΠΣΥΦΨΩ", strict=True))
+VARIANT_GREEK = {
+    "varepsilon": "ε",
+    "vartheta": "ϑ",
+    "varphi": "φ",
+    "varrho": "ϱ",
+    "varsigma": "ς",
+    "varpi": "ϖ",
+}
+SCRIPT = {letter: chr(0x1D4D0 + index) for index, letter in enumerate(string.ascii_uppercase)}
+WEDGE = "∧"  # what a scan, or an author, puts for a capital lambda
+
+# Each variant letter and the usual one. They are one letter unless a system uses both.
+USUAL = {letter: GREEK[name[3:]] for name, letter in VARIANT_GREEK.items()} | {
+    v: k for k, v in SCRIPT.items()
+}
+_SPELLING = (
+    {letter: name for name, letter in GREEK.items()}
+    | {letter: f"{name[3:]}Var" for name, letter in VARIANT_GREEK.items()}
+    | {letter: f"{name}cal" for name, letter in SCRIPT.items()}
+    | {WEDGE: "Lambda"}
+)
+_SPELL = str.maketrans(_SPELLING)
+
+SPECIAL = f"[{''.join(_SPELLING)}]"
+LETTER = f"[A-Za-z{''.join(_SPELLING)}]"
+MARK = r"(?:_\{[^{}]*\}|\^\{[^{}]*\}|‹\w+›|')"
+TIME = r"(?:[tTτs]|tau)(?:‹\w+›|')?"
+OF_TIME = r"(?:\((?:[tτ]|tau)\))"
+SYMBOL = rf"(?:[A-Za-z][A-Za-z0-9]{{0,30}}|{SPECIAL}[a-z0-9]{{0,3}}){MARK}{{0,5}}"
+_PARTS = re.compile(r"([_^])\{([^{}]*)\}|‹(\w+)›|'")
+
+
+@dataclass(frozen=True)
+class Symbol:
+    base: str
+    subscripts: tuple[str, ...] = ()
+    marks: tuple[str, ...] = ()
+
+    @property
+    def name(self) -> str:
+        marks = sorted(self.marks, key=lambda mark: (mark == "prime", mark == "star"))
+        return "_".join((self.base, *self.subscripts, *marks))
+
+    def under(self, subscript: str) -> "Symbol":
+        return replace(self, subscripts=(*self.subscripts, subscript))
+
+    def marked(self, mark: str) -> "Symbol":
+        return replace(self, marks=(*self.marks, mark))
+
+
+def spell(letters: str) -> str:
+    """`β1` is `beta_1`: only a lost subscript puts anything straight after a Greek letter."""
+    if len(letters) > 1 and letters[0] in _SPELLING:
+        return f"{_SPELLING[letters[0]]}_{letters[1:].translate(_SPELL)}"
+    return letters.translate(_SPELL)
+
+
+def label(script: str) -> str | None:
+    """A subscript or superscript as part of a name, or None if it is a formula."""
+    text = re.sub(r"[\s,.⟨⟩“”]|^\((?=\w+\)$)|(?<=\w)\)$", "", script).translate(_SPELL)
+    text = {"+": "plus", "-": "minus", "∞": "inf"}.get(text, text.replace("→", ""))
+    return text if re.fullmatch(r"[A-Za-z0-9]+", text) else None
+
+
+def compact(text: str) -> str:
+    return re.sub(r"[\s⟨⟩~]", "", text)
+
+
+def symbol_of(text: str) -> Symbol | None:
+    """The symbol that `text` is, whole, with or without `(t)`."""
+    text = re.sub(OF_TIME, "", compact(text), count=1)
+    if not re.fullmatch(SYMBOL, text):
+        return None
+    symbol = Symbol(spell(re.split("[_^‹']", text)[0]))
+    for part in sorted(_PARTS.finditer(text), key=lambda each: each[1] == "^"):
+        if part[1] is None:
+            symbol = symbol.marked(part[3] or "prime")
+        elif script := label(part[2]):
+            symbol = symbol.under(script)
+        else:
+            return None
+    return symbol
+
+
+def name_of(text: str) -> str | None:
+    symbol = symbol_of(text)
+    return symbol and symbol.name
+
+
+def _typographic() -> dict[int, str]:
+    """Unicode maths as TeX or ASCII."""
+    table = dict.fromkeys("−–—‐‑‒﹣－", "-") | dict.fromkeys("×·⋅∙•", r"\cdot ") | dict.fromkeys("′’ʹ´", "'")
+    table |= dict.fromkeys("\u200b\u200c\u200d\u2061\u2062\u2063\u2060\ufeff\u00ad", "")
+    table |= dict.fromkeys("\u00a0\u2002\u2004\u2005\u2006\u2009\u200a\u202f\u205f", " ")
+    table |= dict.fromkeys("“”⟨⟩‹›¦", "\ufffd") | dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧ", "ABEZHIKMNOPTX", strict=True))
+    table |= {
+        "µ": "μ",
+        "\u2126": "Ω",
+        "∆": "Δ",
+        "ɛ": "ε",
+        "ɸ": "ϕ",
+        "ϰ": "κ",
+        "ℎ": "h",
+        "ⅆ": "d",
+        "ⅇ": "e",
+        "ℓ": "l",
+    }
+    table |= {"∗": "*", "⁎": "*", "⋆": "*", "∕": "/", "⁄": "/", "÷": "/", "″": "''", "＝": "=", "＋": "+"}
+    table |= {
+        "≔": "=",
+        "≡": "=",
+        "≜": "=",
+        "⩽": "≤",
+        "⩾": "≥",
+        "⋯": "…",
+        "⋮": "…",
+        "⋀": WEDGE,
+        "\u2003": r"\quad ",
+    }
+    table |= {"½": r"\frac12 ", "\u0307": "˙", "\u0304": "‹bar›", "\u0302": "‹hat›", "\u0303": "‹tilde›"}
+    for letter in "ṠṡİĖėṘṙȦȧḂḃĊċḊḋḢḣṀṁṄṅṖṗṪṫẆẇẊẋẎẏŻż":
+        table[letter] = unicodedata.normalize("NFD", letter)[0] + "˙"
+    for letter in ("ℬ", "ℰ", "ℱ", "ℋ", "ℐ", "ℒ", "ℳ", "ℛ", "ℜ", "ℝ", *map(chr, range(0x1D400, 0x1D800))):
+        usual = unicodedata.normalize("NFKC", letter)
+        described = unicodedata.name(letter, "")
+        if re.search("(EPSILON|PHI|THETA|RHO|PI) SYMBOL", described):
+            usual = chr(int(unicodedata.decomposition(letter).split()[1], 16))
+        ornate = re.search("SCRIPT|BLACK|FRAKTUR|DOUBLE", described)
+        table[letter] = SCRIPT.get(usual, usual) if ornate else table.get(usual, usual)
+    return {ord(key): value for key, value in table.items()}
+
+
+_TYPOGRAPHIC = _typographic()
+_RAISED, _LOWERED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿ", "₀₁₂₃₄₅₆₇₈₉ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ"
+
+
+def from_unicode(text: str) -> str:
+    if text.isascii():
+        return text
+    for sign, letters in (("^", _RAISED), ("_", _LOWERED)):
+        text = re.sub(f"[{letters}]+", rf"{sign}{{\g<0>}}", text)
+        text = text.translate({ord(each): unicodedata.normalize("NFKC", each) for each in letters})
+    return re.sub("[\U000f0000-\U0010ffff]", "\ufffd", text).translate(_TYPOGRAPHIC)

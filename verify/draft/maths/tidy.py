@@ -1,0 +1,207 @@
+r"""TeX or typed maths to a tidy formula: what is printed, without how it is set.
+
+A tidy formula has letters and their marks (see `symbols`), numbers, operators, brackets, `\frac{}{}`,
+`\sqrt{}` and `\matrix{}`. `⟨word⟩` is a word set as one, `“text”` is prose, `~` a small space, `¦` a wide
+one, `&` a cell's edge, and ROW a row break. Any other command stays, to be named in a gap.
+"""
+
+import re
+
+from verify.draft.limits import NESTING, LimitError
+from verify.draft.maths import commands
+from verify.draft.maths.symbols import GREEK, MARK, SCRIPT, SYMBOL, compact, from_unicode
+from verify.draft.maths.words import is_prose, is_prose_at
+
+# A row break is a private character, whose number says on which line of the block the row starts.
+_FIRST_ROW = 0xF0000
+ROW = "[\U000f0000-\U000ffffd]"
+_TOKEN = re.compile(r"\\(?:[A-Za-z]+|.)|[A-Za-z]+|\s+|.", re.S)
+_DIMENSION = re.compile(r"\s*(-?[\d.]*)\s*(?:pt|em|ex|mu|cm|mm|in)")
+_TYPED_SUBSCRIPT = re.compile(r"[0-9]+[a-z]*|[a-z][a-z0-9]*|[A-Z][A-Z0-9]*?(?=[A-Z]_)|[A-Z][A-Za-z0-9]*")
+_TYPED_SUPERSCRIPT = re.compile(r"-?[0-9]+(?:\.[0-9]+)?|[a-z]+|\([^()]{1,200}\)")
+_TYPED_SIGNS = {"\t": "¦", "{": "⦃", "}": "⦄", "#": "“#”"}
+
+
+def row_line(mark: str) -> int:
+    return ord(mark) - _FIRST_ROW
+
+
+def tidy(source: str, typed: bool = False) -> str:
+    """`typed` is for maths that stands in running text, without dollars."""
+    text = from_unicode(source)
+    if re.search(r"\\\\[A-Za-z]{3}", text) and not re.search(r"(?<!\\)\\[A-Za-z]", text):
+        text = text.replace("\\\\", "\\")  # a converter doubled every backslash
+    text = text.replace(r"\_", "_")
+    if typed:
+        text = re.sub(r"(?<![\w)])(_|\*{1,2})(?=\w)([^\s_*]{1,20})\1(?![\w(])", r"\2", text).replace(
+            "**", "^"
+        )
+    result = _Tidier(text, typed).run(0)
+    return re.sub(r"(?<=[^\s(+\-*/=])\*(?=\s*(?:[-+/,;)\]=*]|$))", "‹star›", result) if typed else result
+
+
+class _Tidier:
+    def __init__(self, text: str, typed: bool) -> None:
+        self.text, self.typed, self.position = text, typed, 0
+        self.code = typed and "*" in text
+        self.counted = (0, 0)
+
+    def run(self, depth: int, closer: str = "") -> str:
+        if depth > NESTING:
+            raise LimitError(f"A formula nests over the limit of {NESTING} deep.")
+        pieces = []
+        while (token := self._next()) and token != closer:
+            pieces.append(self._token(token, depth))
+        above, over, below = "".join(pieces).partition(r"\over ")
+        return rf"\frac{{{above}}}{{{below}}}" if over else above
+
+    def _next(self) -> str:
+        return self._take(_TOKEN)
+
+    def _take(self, pattern: str | re.Pattern[str]) -> str:
+        match = re.compile(pattern).match(self.text, self.position)
+        self.position = match.end() if match else self.position
+        return match[0] if match else ""
+
+    def _argument(self, depth: int) -> str:
+        self._take(r"\s*")
+        if depth > NESTING or self._take(r"\{"):
+            return self.run(depth + 1, "}")
+        return self._take("[A-Za-z]") or self._token(self._next(), depth + 1)
+
+    def _token(self, token: str, depth: int) -> str:
+        if token.startswith("\\"):
+            return self._command(token[1:], depth)
+        if token in ("_", "^"):
+            return self._script(token, depth)
+        if self.typed and depth == 0:
+            if is_prose_at(self.text, self.position - len(token), self.position):
+                return f"“{token}”"
+            if token in _TYPED_SIGNS or (token.isspace() and len(token) > 2):
+                return _TYPED_SIGNS.get(token, "~~")
+        if token == "{":
+            return self.run(depth + 1, "}")
+        return " " if token.isspace() else "" if token in ("$", "}") else token
+
+    def _script(self, sign: str, depth: int) -> str:
+        typed = ""
+        if self.typed and sign == "_":
+            typed = self._take("[A-Za-z0-9]+" if self.code else _TYPED_SUBSCRIPT) or self._take(r"\(\w+\)")
+        elif self.typed:
+            typed = self._take(_TYPED_SUPERSCRIPT)
+        script = (typed or self._argument(depth)).replace("~", " ").strip()
+        if not script:
+            return ""
+        if sign == "_":
+            return "_{" + re.sub(r"[_^]\{|[{}]", "", script) + "}"
+        if re.fullmatch(r"['*† ]+", script):
+            return script.replace(" ", "").replace("*", "‹star›").replace("†", "‹dagger›")
+        return {".": "˙", "∘": "^{0}"}.get(script, f"^{{{script}}}")
+
+    def _command(self, name: str, depth: int) -> str:
+        if name in ("left", "right", "bigl", "bigr", "Bigl", "Bigr", "biggl", "biggr"):
+            self._take(r"\s*\.")
+        if name in commands.REPLACED:
+            return commands.REPLACED[name]
+        if name in commands.ROW_BREAKS:
+            self._take(rf"\*?(?: ?\[(?:{_DIMENSION.pattern}|[\d.]*\\[a-z]+)\s*\])?")
+            return self._row()
+        if name in commands.FRACTIONS:
+            return rf"\frac{{{self._argument(depth)}}}{{{self._argument(depth)}}}"
+        if name in commands.DERIVATIVES:
+            return self._derivative(commands.DERIVATIVES[name], depth)
+        if name in commands.ACCENTS:
+            return _accented(self._argument(depth), commands.ACCENTS[name], name)
+        if name in commands.MATH_FONTS or name in commands.TEXT_FONTS:
+            return self._font(name, depth)
+        if name in commands.SCRIPT_FONTS:
+            return re.sub(r"^\s*[A-Z]", lambda match: SCRIPT[match[0][-1]], self._argument(depth))
+        if name in commands.DROP_ARGUMENTS:
+            self._take(r"\*?(?:\[[^\]]{0,50}\])?")
+            for _ in range(commands.DROP_ARGUMENTS[name]):
+                self._argument(depth)
+            return ""
+        return self._structure(name, depth)
+
+    def _structure(self, name: str, depth: int) -> str:
+        match name:
+            case "begin":
+                return self._environment(depth)
+            case "sqrt":
+                degree = self._take(r"\[[^\]]{1,20}\]")
+                inside = self._argument(depth)
+                return f"({inside})^{{1/{degree}}}" if degree else rf"\sqrt{{{inside}}}"
+            case "underbrace" | "overbrace" | "underbracket" | "overbracket":
+                term = self._argument(depth)
+                if self._take(r"\s*[_^]"):
+                    self._argument(depth)
+                return term
+            case "overset" | "stackrel" | "underset" | "accentset":
+                remark, term = self._argument(depth).strip(), self._argument(depth)
+                return _accented(term, "˙", name) if remark in (".", "*") else term
+            case "tag" | "hspace" | "intertext" | "shortintertext" | "end":
+                self._take(r"\*")
+                self._argument(depth)
+                return "~~" if name == "hspace" else "¦" if name == "tag" else self._row()
+            case "kern" | "mkern" | "hskip" | "mskip":
+                self._take(_DIMENSION)
+                return "~~"
+            case "eqno":
+                return "¦"
+            case "abs":
+                return f" ⟨abs⟩({self._argument(depth)})"
+        if name in commands.KEEP_ARGUMENT or name in ("only", "onslide", "uncover", "visible"):
+            self._take(r"<[^<>]{1,20}>")
+            return self._argument(depth)
+        return f"\\{name} "
+
+    def _row(self) -> str:
+        self._take(r"\s*")
+        since, lines = self.counted
+        self.counted = (self.position, lines + self.text.count("\n", since, self.position))
+        return chr(_FIRST_ROW + min(self.counted[1], 0xFFFD))
+
+    def _derivative(self, sign: str, depth: int) -> str:
+        self._take(r"\*")
+        order = self._take(r"\[[^\]]{1,20}\]")
+        sign += f"^{{{order[1:-1]}}}" if order else ""
+        first = self._argument(depth)
+        if self._take(r"\s*(?=\{)|(?=\{)") or self.text.startswith("{", self.position):
+            return rf"\frac{{{sign}{first}}}{{{sign[0]}{self._argument(depth)}}}"
+        if compact(first) in ("t", "τ"):
+            return rf"\frac{{{sign}}}{{{sign[0]}{first}}}"
+        return rf"\diff {first}"
+
+    def _font(self, name: str, depth: int) -> str:
+        inside = self._argument(depth)
+        if is_prose(inside.replace("~", " "), name in commands.TEXT_FONTS):
+            return "“" + re.sub(rf"[“”{{}}]|{ROW}", " ", inside).strip() + "”"
+        if word := re.fullmatch(r"\s*([A-Za-z][A-Za-z0-9]+)\s*", inside):
+            return GREEK.get(word[1], f"⟨{word[1]}⟩")
+        return inside
+
+    def _environment(self, depth: int) -> str:
+        name = compact(self._argument(depth)).rstrip("*")
+        self._take(r"\[(?:[tbc]|(?:left|right|box)\s*=[^\]]{0,200})\]")
+        if name in commands.ENVIRONMENT_ARGUMENTS:
+            self._argument(depth)
+        first = self._row()
+        inside = self.run(depth + 1, r"\end")
+        self._argument(depth)
+        if "=" in inside and not (
+            name.endswith("cases") and re.search(r"“(?:if|when|otherwise|else)", inside)
+        ):
+            return first + inside + self._row()
+        if name.endswith("cases"):
+            return first + inside if re.search(r"˙|\\frac\{\s*d", inside) else r"\piecewise "
+        if re.search("matrix|array", name) and re.search(rf"&|{ROW}\s*\S", inside):
+            return rf"\matrix{{{inside}}}"
+        return inside
+
+
+def _accented(inside: str, mark: str, command: str) -> str:
+    if re.fullmatch(rf"{SYMBOL}(?:\(\w\))?{MARK}*˙?", compact(inside)):
+        return inside.strip() + mark
+    if mark == "˙" and re.fullmatch(r"\[\w+\]", compact(inside)):
+        return inside + mark
+    return inside if command == "underline" else rf"\{command} ({inside})"

@@ -1,0 +1,84 @@
+"""From a document to a sheet: choose a system, read it, and propose the rest."""
+
+import re
+from pathlib import Path
+
+from verify.draft import limits
+from verify.draft.claims import ClaimReader
+from verify.draft.document import Document
+from verify.draft.doubts import point_out_doubts
+from verify.draft.formats.jats import PICTURE
+from verify.draft.infected import propose_infected
+from verify.draft.maths.symbols import LETTER, MARK, compact
+from verify.draft.model import ModelReader
+from verify.draft.parameters import propose_parameters
+from verify.draft.sheet import Sheet
+from verify.draft.survey import Survey
+from verify.draft.systems import Equation, System, find_systems, first_complete
+
+
+def read_document(document: Document, number: int | None) -> Sheet:
+    survey = Survey(document)
+    systems, lone = find_systems(survey.statements)
+    system = _choose(document, systems, lone, number)
+    sheet = Sheet(Path(document.name).name, document.about, warnings=[*document.warnings, *survey.warnings])
+    sheet.systems = [_listed(index, each, each is system) for index, each in enumerate(systems, 1)]
+    model = ModelReader(survey, system, sheet)
+    model.read()
+    point_out_doubts(model, lone)
+    sheet.infected = (
+        propose_infected(model.equations, model.definitions)
+        if len(model.equations) == len(system.states)
+        else []
+    )
+    propose_parameters(model)
+    ClaimReader(model, _end_of_analysis(system, systems, len(document.text))).propose()
+    return sheet
+
+
+def _choose(document: Document, systems: list[System], lone: list[Equation], number: int | None) -> System:
+    if not systems:
+        limits.refuse(document.name, None, *_why_none(document, lone))
+    if number is not None and not 1 <= number <= len(systems):
+        listing = "; ".join(_listed(index, each, False) for index, each in enumerate(systems[:20], 1))
+        limits.refuse(document.name, None, f"There is no system {number}.", f"Choose one of these. {listing}")
+    system = first_complete(systems) if number is None else systems[number - 1]
+    if len(system.equations) > limits.STATES:
+        line = system.equations[0].statement.place.line
+        limits.refuse(document.name, line, f"The system is over the limit of {limits.STATES} equations.")
+    return system
+
+
+def _why_none(document: Document, lone: list[Equation]) -> tuple[str, str]:
+    cause = "No system of differential equations was found."
+    if PICTURE in document.text:
+        cause += " Some of its formulas are only pictures."
+    if lone:
+        first = lone[0]
+        cause += f" A lone derivative, as of {first.state} at {first.statement.place}, is no system."
+        cause += f" Also, {first.derivative.fault}." if first.derivative.fault else ""
+    return " ".join(
+        (cause, *document.warnings[:3])
+    ), "Try another form of the document, or type the equations."
+
+
+def _listed(number: int, system: System, chosen: bool) -> str:
+    states = ", ".join(system.states[:20]) + ", …" * (len(system.states) > 20)
+    remarks = [" (no explicit right sides)"] * (not system.is_complete) + [" (drafted)"] * chosen
+    return f"{number}: {system.equations[0].statement.place}: {states}{''.join(remarks)}"
+
+
+def _end_of_analysis(system: System, systems: list[System], length: int) -> int:
+    """Where the next model starts. A subsystem, or the same one again, is not another model."""
+    own = _symbols(system)
+    for other in systems:
+        if other.start > system.start and other.is_complete:
+            new_states = set(other.states) - set(system.states)
+            if new_states or (len(other.states) == len(system.states) and _symbols(other) - own):
+                return other.start
+    return length
+
+
+def _symbols(system: System) -> set[str]:
+    text = compact(" ".join(each.right_sides[0] for each in system.equations))
+    return set(re.findall(f"{LETTER}{MARK}*", re.sub(r"\\frac|\(t\)", "", text)))

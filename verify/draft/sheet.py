@@ -1,0 +1,115 @@
+"""A draft as entries, and its YAML. Whatever a document says stays text."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+
+GAP = "GAP:"
+Value = str | Sequence["Value"] | Mapping[str, "Value"]
+_PLAIN = re.compile(r"(?:[A-Za-z0-9(]|-[A-Za-z0-9(])[A-Za-z0-9_+\-*/^(). ]*(?<! )")
+
+
+@dataclass
+class Entry:
+    """`place` is where the source has it. An entry with a reason in `left_out` is written as a comment."""
+
+    key: str
+    value: Value
+    place: str = ""
+    left_out: str = ""
+
+    @property
+    def is_gap(self) -> bool:
+        return isinstance(self.value, str) and self.value.startswith(GAP) and not self.left_out
+
+
+@dataclass
+class Sheet:
+    """`infected` has at most one entry, and a claim's key is its id."""
+
+    source: str
+    about: dict[str, str | list[str]] = field(default_factory=dict)
+    equations: list[Entry] = field(default_factory=list)
+    definitions: list[Entry] = field(default_factory=list)
+    infected: list[Entry] = field(default_factory=list)
+    parameters: list[Entry] = field(default_factory=list)
+    states: list[Entry] = field(default_factory=list)
+    points: list[Entry] = field(default_factory=list)
+    readings: list[Entry] = field(default_factory=list)
+    claims: list[Entry] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    systems: list[str] = field(default_factory=list)
+
+    @property
+    def gaps(self) -> list[Entry]:
+        return [entry for entry in (*self.equations, *self.definitions) if entry.is_gap]
+
+
+def gap(key: str, reason: str, place: str, source: str = "") -> Entry:
+    return Entry(key, f"{GAP} {reason}" + (f". The source has: {source}" if source else ""), place)
+
+
+def one_line(text: str) -> str:
+    return " ".join("".join(char if char.isprintable() else " " for char in text).split())
+
+
+def as_text(text: str) -> str:
+    """A document's words, which must not pass for a gap."""
+    return one_line(text).replace(GAP, "GAP -")
+
+
+def lines_of(sheet: Sheet) -> list[tuple[str, Entry | None]]:
+    """Each line of the claim file, with the entry that it belongs to."""
+    head = [f"Drafted from {sheet.source}. Compare every entry with the source before you trust a verdict."]
+    head += [f"Warning: {warning}" for warning in dict.fromkeys(sheet.warnings)]
+    lines: list[tuple[str, Entry | None]] = [(f"# {one_line(line)}", None) for line in head]
+    about = {
+        key: as_text(value) if isinstance(value, str) else list(map(as_text, value))
+        for key, value in (sheet.about | {"provenance": f"Drafted by odeaudit from {sheet.source}."}).items()
+    }
+    lines += [("format: 1", None), *_section("paper", [Entry(*item) for item in about.items()], "")]
+    lines += [("", None), ("model:", None)]
+    lines += [
+        *_section("equations", sheet.equations, "  "),
+        *_section("definitions", sheet.definitions, "  "),
+    ]
+    lines += [line for entry in sheet.infected for line in _entry(entry, "  ")]
+    lines += [*_section("parameters", sheet.parameters, "  "), *_section("states", sheet.states, "  ")]
+    for title, entries in (("points", sheet.points), ("readings", sheet.readings), ("claims", sheet.claims)):
+        lines += [("", None), *_section(title, entries, "")] if entries else []
+    return lines
+
+
+def _section(title: str, entries: list[Entry], indent: str) -> Iterator[tuple[str, Entry | None]]:
+    if entries:
+        yield f"{indent}{'# ' * all(entry.left_out for entry in entries)}{title}:", None
+    for entry in entries:
+        yield from _entry(entry, indent + "  ", is_claim=title == "claims")
+
+
+def _entry(entry: Entry, indent: str, is_claim: bool = False) -> Iterator[tuple[str, Entry]]:
+    if is_claim and isinstance(entry.value, Mapping):
+        lines = [f"- id: {_flow(entry.key)}", *(line for item in entry.value.items() for line in _key(*item))]
+    else:
+        lines = [f"{_flow(entry.key)}: {_flow(entry.value)}"]
+    note = "; ".join(filter(None, (entry.place, entry.left_out and f"left out: {entry.left_out}")))
+    lines[0] += f"  # {one_line(note)}" if note else ""
+    for line in lines:
+        yield f"{indent}{'# ' * bool(entry.left_out)}{line}", entry
+
+
+def _key(key: str, value: Value) -> list[str]:
+    if isinstance(value, list) and value and isinstance(value[0], list):
+        return [f"  {key}:", *(f"    - {_flow(row)}" for row in value)]
+    return [f"  {key}: {_flow(value)}"]
+
+
+def _flow(value: Value) -> str:
+    if isinstance(value, str):
+        text = one_line(value)
+        return (
+            text if _PLAIN.fullmatch(text) and text.lower() != "null" else "'" + text.replace("'", "''") + "'"
+        )
+    if isinstance(value, Mapping):
+        return "{" + ", ".join(f"{_flow(key)}: {_flow(each)}" for key, each in value.items()) + "}"
+    return "[" + ", ".join(map(_flow, value)) + "]"

@@ -1,0 +1,157 @@
+"""Everything that a document says, gathered once."""
+
+import math
+import re
+from collections import defaultdict
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from verify.draft.document import Document
+from verify.draft.maths.statements import Statement, find_statements, split_outside
+from verify.draft.maths.symbols import GREEK, LETTER, SYMBOL, USUAL, compact, name_of
+from verify.draft.maths.vocabulary import Vocabulary
+from verify.draft.systems import System, subscripted_names
+from verify.draft.tables import Row, find_rows
+
+_ONE_SYSTEM = 30  # equations
+_CALL = re.compile(rf"({SYMBOL})\(([^()]*(?:\(t\)[^()]*)*)\)")
+
+
+@dataclass(frozen=True)
+class Assignment:
+    """`name = right` or `name(arguments) = right`, wherever the document says so."""
+
+    name: str
+    arguments: tuple[str, ...]
+    rights: tuple[str, ...]
+    statement: Statement
+    index: int
+
+
+class Survey:
+    def __init__(self, document: Document) -> None:
+        self.document = document
+        self.warnings: list[str] = []
+        self.statements = self._with_usual_letters(find_statements(document))
+
+    def _with_usual_letters(self, statements: list[Statement]) -> list[Statement]:
+        """φ and ϕ are one letter, unless one system uses both. ε and ϵ must share an equation."""
+        equations = [each for each in statements if each.derivative]
+        table = {}
+        for variant, usual in USUAL.items():
+            apart = _closest(equations, variant, usual)
+            if apart > (0 if variant == "ε" else _ONE_SYSTEM):
+                table[ord(variant)] = usual
+            if apart <= _ONE_SYSTEM:
+                reading = "one name" if ord(variant) in table else f"{name_of(variant)} and {name_of(usual)}"
+                self.warnings.append(
+                    f"The document's equations have both {variant} and {usual}, read as {reading}."
+                )
+        species = any(re.search(r"d\s*\[\w+\]|\[\w+\](?:˙|')", each.sides[0]) for each in equations)
+        texts = (re.sub(r"\[(\w+)\]", r"⟨\1⟩", each.text) if species else each.text for each in statements)
+        return [
+            replace(each, text=text.translate(table)) for each, text in zip(statements, texts, strict=True)
+        ]
+
+    @cached_property
+    def rows(self) -> list[Row]:
+        return find_rows(self.document)
+
+    @cached_property
+    def assignments(self) -> dict[str, list[Assignment]]:
+        found = defaultdict(list)
+        for index, statement in enumerate(self.statements):
+            sides = statement.equal_sides
+            for position, side in enumerate(sides if len(sides) > 1 else ()):
+                others = tuple(sides[position + 1 :] + sides[:position])
+                if (defined := _defined(side)) and (
+                    position == 0 or _is_sum_of_names(sides[0]) or name_of(sides[0])
+                ):
+                    found[defined[0]].append(Assignment(*defined, others, statement, index))
+        return dict(found)
+
+    @cached_property
+    def mentioned(self) -> frozenset[str]:
+        return frozenset(subscripted_names(" ; ".join(each.text for each in self.statements)))
+
+    @cached_property
+    def described(self) -> frozenset[str]:
+        """Names that stand alone in a formula, a table or the prose."""
+        whole = [each for each in self.statements if len(each.sides) > 1 or not each.block.typed]
+        alone = {name_of(side) for each in whole for side in each.sides if len(side) < 40}
+        prose = re.findall(
+            r"(?<![\w\\{'’^/$+-])[_*]?([^\W\d_])[_*]?(?= (?:is|are|and|the|denotes|represents)\b|[,:)])",
+            self.document.text,
+        )
+        alone |= set(map(name_of, set(prose))) if self.document.plain else set()
+        return frozenset(name for name in alone | {row.name for row in self.rows} if name)
+
+    def vocabulary(self, system: System) -> Vocabulary:
+        states = frozenset(system.states)
+        singles = {name for name in self.described | states if len(name) == 1}
+        known = frozenset(name for name in self.described if self._is_one_name(name, states, singles))
+        rights = " ".join(each.right_sides[0] for each in system.equations)
+        first = system.equations[0].derivative
+        code = "*" in rights and not re.search(rf"{LETTER}[\s~]+{LETTER}", rights)
+        time = name_of(first.time) or "t"
+        return Vocabulary(states, known, self.mentioned, self._functions(system), time, first.primed, code)
+
+    def _functions(self, system: System) -> dict[str, tuple[str, ...]]:
+        """Far from the system, `ϵ(x) =` is another use of the letter; `f(x) =` is not."""
+        functions = {}
+        for name, assigned in self.assignments.items():
+            calls = [
+                (abs(each.statement.block.start - system.end), each.arguments)
+                for each in assigned
+                if each.arguments
+            ]
+            if calls and name not in system.states and (min(calls)[0] < 3000 or name in ("f", "g", "h")):
+                functions[name] = min(calls)[1]
+        return functions
+
+    def _is_one_name(self, name: str, states: frozenset[str], singles: set[str]) -> bool:
+        """`SI` in "an $SI$ model", and `aI` beside an arrow, are not names."""
+        base = name.partition("_")[0]
+        if (
+            len(base) == 1
+            or base in GREEK
+            or re.fullmatch(r"[A-Za-z]+[0-9]+", base)
+            or base.endswith(("Var", "cal"))
+        ):
+            return True
+        if (
+            set(base) <= singles
+            or any(letter in states for letter in base[1:])
+            or base[-1] + name[len(base) :] in states
+        ):
+            return False
+        return name in self.assignments or any(row.name == name for row in self.rows)
+
+
+def _closest(equations: list[Statement], first: str, second: str) -> float:
+    """How few equations apart the two letters stand, with the same subscript."""
+    last: dict[tuple[str, str], int] = {}
+    apart = math.inf
+    for index, equation in enumerate(equations):
+        for letter, subscript in re.findall(rf"([{first}{second}])\s*(_\{{[^{{}}]*\}})?", equation.text):
+            last[letter, subscript] = index
+            other = last.get((first if letter == second else second, subscript))
+            if other is not None and equation.block.start - equations[other].block.end < 1500:
+                apart = min(apart, index - other)
+    return apart
+
+
+def _is_sum_of_names(side: str) -> bool:
+    return "+" in side and all(map(name_of, side.split("+")))
+
+
+def _defined(side: str) -> tuple[str, tuple[str, ...]] | None:
+    if len(side) > 120:
+        return None
+    if name := name_of(side):
+        return name, ()
+    call = _CALL.fullmatch(compact(side))
+    if call is None or not (name := name_of(call[1])):
+        return None
+    arguments = [name_of(each) for each in split_outside(call[2], "[,;]")]
+    return (name, tuple(filter(None, arguments))) if all(arguments) else None

@@ -1,0 +1,222 @@
+"""Group the equations of a document into systems."""
+
+import re
+from dataclasses import dataclass, field
+
+from verify.draft.maths.derivatives import Derivative, derivative_of
+from verify.draft.maths.statements import Statement
+from verify.draft.maths.symbols import LETTER, MARK, SPECIAL, compact, name_of
+
+_TIGHT_WORDS = 3  # "and", or an equation's label, does not part a system
+_LOOSE_CHARACTERS = 2500  # a paragraph about each equation, or a page break
+_ABSTRACT = re.compile(rf"-?(?:{LETTER}|⟨\w+⟩){MARK}*\([^()+\-*]*(?:\(t\)[^()+\-*]*)*\)")
+
+
+@dataclass(frozen=True)
+class Equation:
+    """`index` is its position among the document's statements."""
+
+    statement: Statement
+    derivative: Derivative
+    index: int
+
+    @property
+    def state(self) -> str:
+        return self.derivative.state
+
+    @property
+    def right_sides(self) -> list[str]:
+        return self.statement.equal_sides[1:]
+
+
+@dataclass
+class System:
+    """A `loose` system was put together across prose."""
+
+    equations: list[Equation] = field(default_factory=list)
+    loose: bool = False
+
+    @property
+    def states(self) -> list[str]:
+        return list(dict.fromkeys(equation.state for equation in self.equations))
+
+    @property
+    def start(self) -> int:
+        return self.equations[0].statement.block.start
+
+    @property
+    def end(self) -> int:
+        return self.equations[-1].statement.block.end
+
+    @property
+    def in_one_display(self) -> bool:
+        return len(self.equations) > 1 and len({each.statement.block.start for each in self.equations}) == 1
+
+    def uses(self, states: list[str]) -> bool:
+        return any(mentions(" ".join(each.right_sides), state) for each in self.equations for state in states)
+
+    @property
+    def is_complete(self) -> bool:
+        """Not a scheme such as x' = f(x, y), nor equations that have nothing to do with each other."""
+        if all(_ABSTRACT.fullmatch(compact(each.right_sides[-1])) for each in self.equations):
+            return False
+        return self.uses(self.states) or any(each.derivative.fault for each in self.equations)
+
+
+def subscripted_names(text: str) -> set[str]:
+    found = re.findall(rf"{LETTER}(?:\s?{MARK}){{1,4}}", text)
+    bare = (re.sub(r"\^\{[^{}]*\}|‹star›", "", each) for each in found)
+    return {name for each in (*found, *bare) if (name := name_of(each))}
+
+
+def mentions(text: str, state: str) -> bool:
+    """A rough look, before the names are settled."""
+    text = re.sub(r"\\[a-z]+", " ", text)
+    if "_" in state:
+        return state in subscripted_names(text) or state.replace("_", "") in text
+    letters = re.sub(r"_\{[^{}]*\}|‹\w+›", "_", text)
+    return bool(re.search(rf"{state}(?!_)", letters)) or state in map(name_of, re.findall(SPECIAL, letters))
+
+
+def find_systems(statements: list[Statement]) -> tuple[list[System], list[Equation]]:
+    """The systems, and the lone derivatives."""
+    groups: list[System] = []
+    for run in _runs(statements):
+        if groups and _belongs(groups[-1], run, statements):
+            groups[-1] = System(groups[-1].equations + run.equations, loose=True)
+        else:
+            groups.append(run)
+    systems: list[System] = []
+    for group in filter(_is_system, groups):
+        if not systems or not all(_is_total(each, systems[-1], statements) for each in group.equations):
+            systems.append(group)
+    return systems, [group.equations[0] for group in groups if len(group.equations) == 1]
+
+
+def first_complete(systems: list[System]) -> System:
+    """A system that the prose builds up gives way to the display that then states it whole."""
+    complete = [system for system in systems if system.is_complete] or systems
+    first = complete[0]
+    if len(complete) > 1 and first.loose and not complete[1].loose:
+        second = complete[1]
+        if set(first.states) <= set(second.states) and second.start - first.end < _LOOSE_CHARACTERS:
+            return second
+    return first
+
+
+def _is_system(group: System) -> bool:
+    equations = group.equations
+    if len(group.states) < 2 or all(compact(each.right_sides[0]) == "0" for each in equations):
+        return False
+    if all(each.derivative.guess for each in equations):
+        return len({each.derivative.fault for each in equations}) == 1 and _is_coupled(group)
+    return not all(each.derivative.primed for each in equations) or _is_coupled(group)
+
+
+def _is_coupled(group: System) -> bool:
+    """`β' = β/N, γ' = γ/N` only names new quantities."""
+    if (
+        all(re.match(r"[a-z]{2}", state) for state in group.states)
+        and "(t)" not in group.equations[0].statement.text
+    ):
+        return False
+    return (
+        any(
+            System([each]).uses([state for state in group.states if state != each.state])
+            for each in group.equations
+        )
+        or sum(len(each.right_sides[0]) for each in group.equations) > 40
+    )
+
+
+def _equation(statement: Statement, index: int) -> Equation | None:
+    derivative = statement.derivative
+    if derivative is None or derivative_of(statement.sides[1]):
+        return None
+    return Equation(statement, derivative, index)
+
+
+def _runs(statements: list[Statement]) -> list[System]:
+    """Equations with next to nothing between them."""
+    runs: list[System] = []
+    words = 0
+    for index, statement in enumerate(statements):
+        words += statement.words
+        equation = _equation(statement, index)
+        if equation is None:
+            continue
+        if runs and _joins(runs[-1], equation, words, statements):
+            runs[-1].equations.append(equation)
+        else:
+            runs.append(System([equation]))
+        words = 0
+    return [_without_primed_parameters(run) for run in runs]
+
+
+def _joins(run: System, equation: Equation, words: int, statements: list[Statement]) -> bool:
+    last = run.equations[-1]
+    same_display = equation.statement.block.start < last.statement.block.end
+    if equation.state == run.states[0] and (len(run.equations) > 1 or not same_display):
+        return False
+    if same_display:
+        return True
+    if equation.state in run.states and (run.in_one_display or words):
+        return False
+    apart = words > 0 or equation.index > last.index + 1
+    if apart and (equation.derivative.guess or _is_total(equation, run, statements)):
+        return False
+    return (
+        words <= _TIGHT_WORDS
+        and equation.index - last.index < 8
+        and equation.derivative.time == last.derivative.time
+    )
+
+
+def _without_primed_parameters(run: System) -> System:
+    """`β' = β/N` beside equations that use β' is a definition."""
+    used = set().union(*(subscripted_names(" ".join(each.right_sides)) for each in run.equations[:500]))
+    kept = [
+        each
+        for each in run.equations
+        if not (each.derivative.primed and f"{each.state}_prime" in used and each.state[0].islower())
+    ]
+    return System(kept or run.equations)
+
+
+def _is_total(equation: Equation, system: System, statements: list[Statement]) -> bool:
+    """The equation of a sum of states follows from the system, and is no part of it."""
+    for statement in statements[max(0, system.equations[0].index - 300) : equation.index + 40]:
+        sides = statement.equal_sides
+        if len(sides) > 1 and equation.state in map(name_of, sides):
+            sums = [{name_of(term) for term in side.split("+")} for side in sides if "+" in side]
+            if any(terms & set(system.states) and None not in terms for terms in sums):
+                return True
+    return equation.state.startswith("N") and len(system.states) > 1 and not system.uses([equation.state])
+
+
+def _belongs(system: System, run: System, statements: list[Statement]) -> bool:
+    first = run.equations[0]
+    if set(system.states) & set(run.states) or run.start - system.end > _LOOSE_CHARACTERS:
+        return False
+    if any(each.derivative.guess for each in (first, system.equations[-1])) or _is_total(
+        first, system, statements
+    ):
+        return False
+    if first.derivative.time != system.equations[0].derivative.time or len(system.equations) > 500:
+        return False
+    if len(run.equations) == 1 and first.derivative.primed != system.equations[0].derivative.primed:
+        return False
+    if len(system.equations) == 1 and system.states[0].startswith("N") and len(run.equations) > 1:
+        return False
+    if system.uses(run.states):
+        return run.uses(system.states + run.states)
+    return not system.in_one_display and run.uses(system.states) and _takes_a_flow(system, run)
+
+
+def _takes_a_flow(system: System, run: System) -> bool:
+    """A term of the run is made of what an equation of the system has: it is a further compartment."""
+    first_term = re.split(r"(?<=.)[-+]", compact(run.equations[0].right_sides[0]))[0]
+    symbols = set(re.findall(rf"{LETTER}{MARK}*", re.sub(r"\\[a-z]+", "", first_term)))
+    return len(run.equations[0].right_sides) == 1 and any(
+        all(symbol in compact(each.right_sides[0]) for symbol in symbols) for each in system.equations
+    )
