@@ -20,6 +20,7 @@ class Error:
     number: int
     claim: ClaimResult
     followers: tuple[ClaimResult, ...]
+    weight: str | None  # the greatest among them all
 
 
 @dataclass(frozen=True)
@@ -130,15 +131,16 @@ def _errors(refuted: Sequence[ClaimResult]) -> list[Error]:
     for claim in refuted:
         root = _root(claim, by_id)
         followers.setdefault(root.id, []).extend([] if root is claim else [claim])
-    ranks = {weight: rank for rank, weight in enumerate(WEIGHTS)}
+
+    def weight(root: ClaimResult) -> str | None:
+        weights = {claim.weight for claim in (root, *followers[root.id])}
+        return next((weight for weight in WEIGHTS if weight in weights), None)
 
     def order(root: ClaimResult) -> tuple[bool, int, int]:
-        family = (root, *followers[root.id])
-        weight = min(ranks.get(claim.weight or "", len(ranks)) for claim in family)
-        return root.uncertain, weight, -len(family)
+        return root.uncertain, [*WEIGHTS, None].index(weight(root)), -len(followers[root.id])
 
     roots = sorted((claim for claim in refuted if claim.id in followers), key=order)
-    return [Error(number, root, tuple(followers[root.id])) for number, root in enumerate(roots, 1)]
+    return [Error(n, root, tuple(followers[root.id]), weight(root)) for n, root in enumerate(roots, 1)]
 
 
 def _root(claim: ClaimResult, refuted: dict[str, ClaimResult]) -> ClaimResult:

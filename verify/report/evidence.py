@@ -23,9 +23,10 @@ class Evidence:
 
     @property
     def is_wide(self) -> bool:
-        """Is some formula too wide to share a row with its counterpart?"""
+        """Is some formula too wide to share a row with its counterpart, or is there just the one?"""
         sides = (latex for part in self.compared for latex in (part.printed_latex, part.derived_latex))
-        return any(measure(latex) > _HALF_PAGE for latex in sides)
+        one_sided = all(part.printed is None for part in self.compared) and len(self.compared) == 1
+        return one_sided or any(measure(latex) > _HALF_PAGE for latex in sides)
 
 
 def evidence(claim: ClaimResult, model: ModelOutline) -> Evidence:

@@ -8,6 +8,7 @@ from verify.report.typeset import EM, Box, typeset
 PIECE = 15 * EM  # a wider piece is broken where that costs nothing
 WIDEST = 26 * EM  # a wider root loses its bar; the page scales down what is narrower
 _LONGEST_PIECE = 260  # characters of LaTeX; a longer one is broken without being measured
+_SMALLEST_TYPE = 0.45  # a fraction that would need smaller type is opened
 _DEEPEST = 40
 
 
@@ -43,7 +44,7 @@ def _break(latex: str, depth: int) -> tuple[Piece, ...]:
     if depth > _DEEPEST:
         raise _UnbreakableError
     box = typeset(latex) if len(latex) <= _LONGEST_PIECE else None
-    if box and box.width <= PIECE:
+    if box and box.width <= PIECE and min(mark.scale for mark in box.marks) >= _SMALLEST_TYPE:
         return (box,)
     for cut in (tex.terms, tex.factors):
         if len(parts := [part for part in cut(latex) if part not in ("{}", r"\,", r"\;")]) > 1:

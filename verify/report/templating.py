@@ -40,6 +40,7 @@ def _environment() -> Environment:
         topic=wording.topic,
         capital=wording.capital,
         sentence=wording.sentence,
+        assignments=wording.assignments,
         label=wording.label,
         conditions=wording.conditions,
         one_line=wording.one_line,

@@ -1,7 +1,8 @@
 """The report's words for verdicts, kinds and weights."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 
 from verify.results import ClaimResult, Display, PaperResult, Verdict
@@ -81,7 +82,8 @@ def gist(claim: ClaimResult) -> str:
     short = {line.label: line.text for line in claim.statement if len(line.text) <= _SHORT}
     words = short.get("claim", topic(claim.kind))
     if claim.kind == "r0" and "R0" in short:
-        words = f"the reproduction number is {short['R0']}"
+        named = short["R0"].isidentifier()
+        words = f"the formula for {short['R0']}" if named else f"the reproduction number is {short['R0']}"
     elif "most sensitive" in short:
         words = f"{short.get('of', 'the result')} is most sensitive to {short['most sensitive']}"
     elif "of" in short:
@@ -106,7 +108,9 @@ def one_line(claim: ClaimResult) -> Display | None:
     """The formula that is the whole claim, if there is one."""
     for line in claim.statement:
         if line.latex and line.label in ("claim", "R0"):
-            return line if line.label == "claim" else replace(line, latex=f"R_{{0}} = {line.latex}")
+            if line.label == "claim":
+                return line
+            return None if line.text.isidentifier() else replace(line, latex=f"R_{{0}} = {line.latex}")
     return None
 
 
@@ -125,6 +129,14 @@ def grouped(
     for claim in claims:
         groups.setdefault(words(claim), []).append(claim)
     return list(groups.items())
+
+
+def assignments(witness: Mapping[str, str]) -> str:
+    """The values by name. Where many names share a value they come last, in one chain."""
+    ((common, times),) = Counter(witness.values()).most_common(1)
+    chained = [name for name, value in witness.items() if value == common and times > 3]
+    single = [f"{name}\xa0=\xa0{value}" for name, value in witness.items() if name not in chained]
+    return ", ".join([*single, " = ".join([*chained, common])] if chained else single)
 
 
 def citation(paper: PaperResult) -> str:
