@@ -33,7 +33,8 @@ def check_infected(claim: Claim, nodes: Mapping[str, Node], scope: Scope) -> Non
 def check_sizes(claim: Claim, nodes: Mapping[str, Node], scope: Scope) -> None:
     by_infected = claim.kind in _SIZED_BY_INFECTED
     states = (claim.keys.get("infected") or scope.model.infected) if by_infected else scope.model.equations
-    mend = f"It needs {len(states)}, one for each {'infected ' * by_infected}state{scope.where}: {listed(states)}."
+    each = "infected state" if by_infected else "state"
+    mend = f"It needs {len(states)}, one for each {each}{scope.where}: {listed(states)}."
 
     def compare(node: Node, what: str, count: int, unit: str) -> None:
         if states and count != len(states):
@@ -75,9 +76,9 @@ def check_values(
     parts = (part for condition in conditions for part in tree.walk(condition))
     if not needed or any(isinstance(part, tree.Comparison) and "=" in part.operators for part in parts):
         return  # an equality may fix what has no value
-    lacking = values.lacking(needed, point)
+    lacking = values.lacking(needed, point, scope.model.equations if claim.kind == "simulation" else ())
     states = [name for name in lacking if name in scope.model.equations]
-    if states and claim.kind == "value" and "at" not in keys:
+    if states and "at" not in keys:
         cause = f"`of` depends on the state `{states[0]}`, so it has no one value."
         scope.problems.add(nodes["of"].line, cause, "Name a point with `at`.")
     # At a derived point the states depend on the parameters too, and the two may cancel.

@@ -1,7 +1,6 @@
 """The `claims` of a file."""
 
 from collections.abc import Mapping
-from contextlib import nullcontext
 from copy import copy
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -86,11 +85,11 @@ class ClaimReader:
                 problems.add(
                     node.line, f"{what} states nothing.", f"Add one of {listed(AT_LEAST_ONE[kind])}."
                 )
+        if "skip" not in nodes:
+            return self._with_formulas(claim, nodes, complete=len(problems.found) == before)
         # A skipped claim may be illegible: its formulas are kept only if all of them can be read.
-        with problems.aside() if "skip" in nodes else nullcontext([]) as excused:
-            full = self._with_formulas(
-                claim, nodes, complete=len(problems.found) == before and "skip" not in nodes
-            )
+        with problems.aside() as excused:
+            full = self._with_formulas(claim, nodes, complete=False)
         return claim if excused else full
 
     def _kind(self, typed: Mapping[str, Node]) -> str:
@@ -178,7 +177,7 @@ class ClaimReader:
         )
         check_infected(claim, nodes, scope)
         check_sizes(claim, nodes, scope)
-        values = Values(scope, {**reading.values.values, **own}, own) if own or let else reading.values
+        values = Values(scope, own, reading.values) if own or let else reading.values
         if complete and self.sound and len(fields.problems.found) == before and len(keys) == len(claim.keys):
             check_values(claim, nodes, values, self.points.coordinates(claim.keys.get("at", ""), scope))
         return claim
@@ -206,7 +205,7 @@ def _extended(scope: Scope, let: Mapping[str, Placed[Expression]], variables: tu
     for name, definition in let.items():
         role = extended.role(name)
         if role and (role != "a definition" or name in _used_names(scope)):
-            cause = f"`let` defines `{name}`, which is already {role}{' that the model uses' * (role == 'a definition')}."
+            cause = f"`let` defines `{name}`, which the model already uses as {role}."
             scope.problems.add(
                 definition.line, cause, "Choose another name, or change the model in a reading."
             )

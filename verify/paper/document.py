@@ -10,7 +10,7 @@ from verify.notation.errors import shorten
 from verify.notation.numbers import comma_error
 from verify.paper import limits
 from verify.paper.problems import Problems
-from verify.paper.yaml_syntax import BACKSLASH, compose
+from verify.paper.yaml_syntax import BACKSLASH, TOO_DEEP, compose
 
 GAP = "GAP:"
 
@@ -95,10 +95,7 @@ class _Converter:
         self.values += 1
         self.characters += len(raw.value) if raw.id == "scalar" else 0
         if depth > limits.YAML_DEPTH:
-            cause = f"Lists and mappings are nested deeper than the limit of {limits.YAML_DEPTH} levels."
-            raise self.problems.fatal(
-                _line(raw), cause, "Check the brackets, and that no alias holds itself."
-            )
+            raise self.problems.fatal(_line(raw), *TOO_DEEP)
         if self.values > limits.YAML_VALUES or self.characters > limits.YAML_CHARACTERS:
             cause = (
                 f"With its aliases written out, the file is past the limit of {limits.YAML_VALUES:,} values "

@@ -54,7 +54,8 @@ def decode(data: bytes, problems: Problems) -> str:
         # Legacy text is almost never valid UTF-8 by chance, so a file with both is a damaged one.
         if encoding or re.search("[Α-ωµ×·²−≤≥]", data.decode("utf-8", "ignore")):
             line = data[: error.start].count(b"\n") + 1
-            cause = f"The file is {(encoding or 'utf-8').removesuffix('-sig').upper()}, but some bytes in it are not."
+            name = (encoding or "utf-8").removesuffix("-sig").upper()
+            cause = f"The file is {name}, but some bytes in it are not."
             raise problems.fatal(line, cause, f"Retype the damaged characters. {_SAVE}") from None
     return min((data.decode(page, "replace") for page in _CODE_PAGES), key=_oddness)
 
@@ -79,7 +80,7 @@ def _oddness(text: str) -> int:
         if re.match("[Α-Ωα-ω]", char):
             odd += in_word or char == "ι"
         elif unicodedata.name(char, "").startswith("LATIN"):
-            odd += (not in_word and char != "à") or (char.isupper() and before.islower())
+            odd += (not in_word and char != "à") or (char.isupper() and in_word and before.isalpha())
         else:
             odd += 2
     return odd

@@ -27,6 +27,7 @@ class Estimate:
     unbound: bool = False
     ddt: bool = False
     undefined: bool = False  # whatever the unbound names are
+    excessive: bool = False  # it uses a name that is past a limit
 
 
 class Estimates:
@@ -64,11 +65,13 @@ class Estimates:
         return self._estimate(node)
 
     def past_limit(self, estimate: Estimate) -> str:
-        """The end of a sentence that says which limit is passed, if one is."""
+        """The end of a sentence that says which limit is passed, if one is and no name in it is to blame."""
+        if estimate.excessive:
+            return ""
         if estimate.size > limits.EXPANDED_SIZE:
-            return f"grows past the limit of {limits.EXPANDED_SIZE:,} terms when its definitions are written out."
+            return f"grows past the limit of {limits.EXPANDED_SIZE:,} terms with its definitions written out."
         if estimate.digits > self._most_digits:
-            return f"has powers or exponents so large that it would pass the limit of {self._most_digits:,} digits."
+            return f"has exponents so large that it passes the limit of {self._most_digits:,} digits."
         return ""
 
     def _unbound(self, name: str) -> Estimate:
@@ -78,9 +81,9 @@ class Estimates:
     def _bound(self, name: str) -> Estimate:
         estimate = self._estimate(self.bindings[name])
         if passed := self.past_limit(estimate):
-            if not any(each in self.excess for each in tree.names(self.bindings[name])):
-                self.excess[name] = passed
-            return replace(estimate, value=math.nan, size=0, digits=0)
+            self.excess[name] = passed
+        if passed or estimate.excessive:
+            return replace(estimate, value=math.nan, size=1, digits=1, excessive=True)
         return estimate
 
     def _estimate(self, node: Expression | Condition) -> Estimate:
@@ -99,17 +102,17 @@ class Estimates:
             value = math.inf
         except (ZeroDivisionError, ValueError):
             value = math.nan
-            undefined = undefined or all(
-                isinstance(part.value, Fraction) and not part.unbound for part in parts
-            )
+            certain = not unbound and all(isinstance(part.value, Fraction) for part in parts)
+            undefined |= certain and any(part.value <= 0 for part in parts)  # else a float underflowed
         return Estimate(
             value,
-            sum(part.size for part in parts) + any(part.size for part in parts),
+            sum(part.size for part in parts) + 1,
             _digits(node, parts),
             next((part.state for part in parts if part.state), ""),
             unbound,
             any(part.ddt for part in parts) or (isinstance(node, tree.Call) and node.function == "ddt"),
             undefined,
+            any(part.excessive for part in parts),
         )
 
 
@@ -128,7 +131,7 @@ def _digits(node: Expression | Condition, parts: list[Estimate]) -> float:
     match node:
         case tree.Power():
             base, exponent = parts
-            times = 1.0 if exponent.value != exponent.value else float(min(abs(exponent.value), 1e30))
+            times = float(min(magnitude(exponent.value), 1e30)) if exponent.value == exponent.value else 1.0
             return max(min(base.digits * times, 1e30), base.digits, exponent.digits)
         case tree.Product() | tree.Quotient():
             return sum(part.digits for part in parts)
@@ -153,8 +156,12 @@ def _value(node: Expression | Condition, values: list[Real], unbound: bool) -> R
             return {"sqrt": math.sqrt, "exp": math.exp, "log": math.log}[function](values[0])
         # A stand-in may lie on a branch that the name's range never reaches.
         case tree.Call("abs" | "min" | "max" as function) if not unbound and all(v == v for v in values):
-            return abs(values[0]) if function == "abs" else min(values) if function == "min" else max(values)
+            return {"abs": magnitude(values[0]), "min": min(values), "max": max(values)}[function]
     return math.nan
+
+
+def magnitude(value: Real) -> Real:
+    return -value if value < 0 else value
 
 
 def _bits(value: Fraction) -> int:
@@ -171,6 +178,6 @@ def _fold(operation: Callable[[Real, Real], Real], values: list[Real]) -> Real:
 
 def _power(base: Real, exponent: Real) -> Real:
     exact = isinstance(base, Fraction) and isinstance(exponent, Fraction)
-    if exact and exponent == int(exponent) and _bits(Fraction(base)) * abs(exponent) <= _EXACT_BITS:
+    if exact and exponent == int(exponent) and _bits(Fraction(base)) * magnitude(exponent) <= _EXACT_BITS:
         return base ** int(exponent)
     return math.nan if base < 0 and exponent % 1 else math.pow(base, exponent)

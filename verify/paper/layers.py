@@ -136,14 +136,17 @@ def _ends(fields: Fields, what: str, node: Node) -> Range:
     if low >= high:
         fields.problems.add(node.line, f"{what} is empty.", "Put the lower end first, below the upper end.")
         return _ANY
-    return Range(*(end if isinstance(end, Fraction) else None for end in (low, high)))
+    return Range(low if isinstance(low, Fraction) else None, high if isinstance(high, Fraction) else None)
 
 
 def _end(text: str) -> Fraction | float:
     word = plain(text).lower().strip("$").replace(" ", "")
     if word.lstrip("+-") in _INFINITE:
         return float("-inf" if word.startswith("-") else "inf")
-    estimate = Estimates({}, ()).of(read_expression(text))
+    estimates = Estimates({}, ())
+    estimate = estimates.of(read_expression(text))
+    if passed := estimates.past_limit(estimate):
+        raise NotationError(f"An end {passed}", "Write inf if there is no bound.")
     if estimate.unbound or not isinstance(estimate.value, Fraction):
         mend = "Use a number, inf or -inf; any other bound is a condition under `assume`."
         raise NotationError("An end is not a rational number.", mend)

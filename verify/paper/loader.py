@@ -70,7 +70,9 @@ def _check_format(root: Entries, problems: Problems) -> None:
             continue
         if re.fullmatch(r"[0-9]+(\.[0-9]+)?", text) and float(text) > layout.FORMAT:
             problems.found.clear()  # they may be no faults in that format
-            cause = f"The file has format {shorten(text)}, which is newer than the format {layout.FORMAT} that this odeaudit reads."
+            cause = (
+                f"The file has format {shorten(text)}, newer than format {layout.FORMAT} of this odeaudit."
+            )
             raise problems.fatal(key.line, cause, "Upgrade odeaudit.")
         problems.add(key.line, "`format` is not a known version.", f"Write `format: {layout.FORMAT}`.")
 

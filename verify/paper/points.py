@@ -1,7 +1,8 @@
 """Named points, checked under the reading of each claim that uses them."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Sequence
 
+from verify.errors import Problem
 from verify.notation.errors import shorten
 from verify.notation.tree import Expression
 from verify.paper.document import Entries, Node, is_null
@@ -58,27 +59,28 @@ class Points:
             if len(self._problems.found) == before:
                 self._checked.add((name, scope))
 
-    def check_unused(self, scopes: Iterable[Scope]) -> None:
-        """A point that no claim uses must still make sense under some reading, or for a skipped claim."""
+    def check_unused(self, scopes: Sequence[Scope]) -> None:
+        """A point that no claim uses must still be complete, with known names, under some reading."""
         for name, point in self._points.items():
             if point is None or name in self._mentioned:
                 continue
-            attempts = []
+            attempts: list[list[Problem]] = []
             for scope in scopes:
                 with self._problems.aside() as found:
-                    for state, coordinate in point.value.items():
-                        scope.check(coordinate, f"The point `{shorten(name)}`, coordinate `{state}`")
+                    check_coordinates(point, f"The point `{shorten(name)}`", scope, stateless=False)
                 attempts.append(found)
                 if not found:
                     break
-            self._problems.found += min(attempts, key=len)
+            fewest = min(attempts, key=len)
+            self._problems.found += fewest
 
 
-def check_coordinates(point: Placed[Coordinates], what: str, scope: Scope) -> None:
+def check_coordinates(point: Placed[Coordinates], what: str, scope: Scope, stateless: bool = True) -> None:
     states = scope.model.equations
     if missing := [state for state in states if state not in point.value]:
         cause = f"{what} has no coordinate for {listed(missing)}{scope.where}."
         scope.problems.add(point.line, cause, "Give one for each state, also those that are 0.")
+    check = scope.check_stateless if stateless else scope.check
     for state, coordinate in point.value.items():
         if state in states:
-            scope.check_stateless(coordinate, f"{what}, coordinate `{state}`")
+            check(coordinate, f"{what}, coordinate `{state}`")

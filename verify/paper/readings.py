@@ -1,6 +1,6 @@
 """The model under each reading: merged, and checked for everything that needs no algebra."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 
 from verify.notation import tree
@@ -53,14 +53,9 @@ def other_reading(name: str, reading: Layer, base: Layer, inherited: Model, prob
         if parameter in merged.equations or parameter in merged.definitions:
             cause = f"`{parameter}` is a state or a definition of the model, and so no parameter."
             problems.add(entry.line, cause, f"Add `constant: [{parameter}]` to the reading.")
-    gone = {
-        state: line
-        for state, line in reading.dropped.items()
-        if state not in {*merged.definitions, *reading.parameters, *reading.constant}
-    }
     where = f" under the reading `{name}`"
-    merged = _without(merged, gone, where, problems)
-    return _checked(merged, (*inherited.parameters, *reading.constant), gone, where, problems)
+    gone = _gone(merged, where, problems)
+    return _checked(_without(merged, gone), (*inherited.parameters, *reading.constant), gone, where, problems)
 
 
 def _refuse_clashes(layer: Layer, held: Collection[str], problems: Problems) -> None:
@@ -106,22 +101,27 @@ def _merged(base: Layer, reading: Layer) -> Layer:
     )
 
 
-def _without(layer: Layer, gone: Mapping[str, int], where: str, problems: Problems) -> Layer:
-    """Leave out the definitions that need a dropped state. Nothing else may need one."""
-    if not gone:
-        return layer
-    used = [name for _, entry in _statements(layer) for name in tree.names(entry.value)]
-    for state in gone.keys() & reached(used, unplaced(layer.definitions)):
+def _gone(layer: Layer, where: str, problems: Problems) -> set[str]:
+    """The dropped states that get no other role. The model must do without them."""
+    gone = layer.dropped.keys() - {*layer.definitions, *layer.parameters, *layer.constant}
+    used = [name for _, entry in _statements(layer) for name in tree.names(entry.value)] if gone else []
+    needed = gone.intersection(reached(used, unplaced(layer.definitions)))
+    for state in sorted(needed):
         mend = f"Define `{state}` in the reading, hold it `constant`, or replace what uses it."
-        problems.add(gone[state], f"`{state}` is dropped{where}, but the model still uses it.", mend)
+        problems.add(layer.dropped[state], f"`{state}` is dropped{where}, but the model still uses it.", mend)
+    return gone - needed
+
+
+def _without(layer: Layer, gone: Collection[str]) -> Layer:
+    """Leave out the definitions that need one of these states."""
     users: dict[str, list[str]] = {}
     for name, definition in layer.definitions.items():
         for each in tree.names(definition.value):
             users.setdefault(each, []).append(name)
-    lost, needed = list(gone), set(reached(used, unplaced(layer.definitions)))
+    lost = list(gone)
     for name in lost:
         lost += users.pop(name, [])
-    unusable = set(lost) - needed
+    unusable = set(lost)
     return replace(
         layer, definitions={name: each for name, each in layer.definitions.items() if name not in unusable}
     )
@@ -177,7 +177,7 @@ def _checked(
         for name, parameter in model.parameters.items()
         if parameter.value is not None
     }
-    return Reading(scope, Values(scope, values, values))
+    return Reading(scope, Values(scope, values))
 
 
 def _check_states(layer: Layer, scope: Scope) -> None:

@@ -16,7 +16,7 @@ _MOST_CYCLES = 20
 
 
 def cycles(graph: Mapping[str, Iterable[str]]) -> list[list[str]]:
-    """Loops, each from its first member in the graph's order and back to it. Without those members none is left."""
+    """Loops, each from its first member in the graph's order and back to it."""
     left = dict(graph)
     order = {name: index for index, name in enumerate(graph)}
     found: list[list[str]] = []
@@ -52,7 +52,7 @@ def acyclic(
 
 
 class Scope:
-    """The model under one reading, perhaps with a claim's own names. `where` names the reading in a message."""
+    """The model under one reading, perhaps with a claim's own names. `where` names it in a message."""
 
     def __init__(self, model: Model, where: str, problems: Problems, dropped: Collection[str] = ()) -> None:
         self.model = model
@@ -100,13 +100,13 @@ class Scope:
     def check_stateless(self, entry: Placed[Expression], what: str) -> None:
         estimate = self.check(entry, what)
         if estimate.state:
-            direct = estimate.state in tree.names(entry.value)
             via = next(name for name in tree.names(entry.value) if self.estimates.of(tree.Name(name)).state)
-            cause = f"{what} depends on the state `{estimate.state}`{'' if direct else f' through `{via}`'}{self.where}."
-            mend = "Write it in parameters alone" + (
-                "." if direct else f", or use a reading with `constant: [{via}]`."
-            )
-            self.problems.add(entry.line, cause, mend)
+            cause = f"{what} depends on the state `{estimate.state}`"
+            mend = "Write it in parameters alone"
+            if via != estimate.state:
+                cause += f" through `{via}`"
+                mend += f", or use a reading with `constant: [{via}]`"
+            self.problems.add(entry.line, f"{cause}{self.where}.", f"{mend}.")
 
     def check_names(self, entry: Placed[Expression | Condition], what: str) -> None:
         for node in tree.walk(entry.value):

@@ -9,7 +9,7 @@ from verify.notation import to_infix, tree
 from verify.notation.errors import shorten
 from verify.notation.tree import TIME, Expression
 from verify.paper import limits
-from verify.paper.estimates import Estimates, Real, reached
+from verify.paper.estimates import Estimates, Real, magnitude, reached
 from verify.paper.fields import UNREAD, Placed
 from verify.paper.model import Range
 from verify.paper.scope import TOO_LARGE, Scope, acyclic
@@ -19,43 +19,40 @@ _MOST_TRIED = 12
 
 
 class Values:
-    """The values in force in a scope. Those in `fresh` are checked; the others were before."""
+    """The values in force in a scope: its own, which are checked here, over any that it inherits."""
 
     def __init__(
-        self, scope: Scope, values: Mapping[str, Placed[Expression]], fresh: Collection[str]
+        self, scope: Scope, own: Mapping[str, Placed[Expression]], base: "Values | None" = None
     ) -> None:
         self.scope = scope
-        self.values = values
-        bindings = acyclic(scope.definitions, values, "The value of", scope.problems)
-        self.estimates = Estimates(bindings, scope.model.equations, limits.DIGITS_AT_VALUES)
-        for name in fresh:
-            self._check(name, values[name])
-        for name, value in values.items():
-            if bindings[name] is not UNREAD and (name in fresh or tree.names(value.value)):
-                self.check_range(
-                    Placed(tree.Name(name), value.line),
-                    f"The value of `{name}`",
-                    scope.model.parameters[name].range,
-                )
+        inherited = {**base.estimates.bindings, **scope.definitions} if base else scope.definitions
+        bindings = acyclic(inherited, own, "The value of", scope.problems)
+        self.estimates: Estimates = Estimates(bindings, scope.model.equations, limits.DIGITS_AT_VALUES)
+        self._formulas: dict[str, Placed[Expression]] = {
+            name: value for name, value in own.items() if tree.names(value.value)
+        }
+        for name, value in own.items():
+            self._check(name, value)
+        # A claim's value may move a value that is a formula out of its range.
+        for name, value in {**(base._formulas if base and own else {}), **own}.items():
+            allowed = scope.model.parameters[name].range
+            self.check_range(Placed(tree.Name(name), value.line), f"The value of `{name}`", allowed)
 
     def _check(self, name: str, value: Placed[Expression]) -> None:
         what = f"The value of `{name}`"
-        before = len(self.scope.problems.found)
         self.scope.check_stateless(value, what)
         if TIME in reached(tree.names(value.value), self.scope.definitions):
             self.scope.problems.add(value.line, f"{what} depends on time.", "Move it to `definitions`.")
-        if len(self.scope.problems.found) == before:
-            self.check_size(value, what)
+        self.check_size(value, what)
 
     def check_size(self, entry: Placed[Expression], what: str) -> None:
-        estimates = self.estimates
-        passed = estimates.past_limit(estimates.of(entry.value))
-        inner = (
-            estimates.excess[name]
-            for name in reached(tree.names(entry.value), estimates.bindings)
-            if name in estimates.excess
-        )
-        if passed := passed or (next(inner, "") if estimates.excess else ""):
+        """Report what only the values make too large; the rest is reported where it stands."""
+        estimate, general = self.estimates.of(entry.value), self.scope.estimates.of(entry.value)
+        if general.excessive or self.scope.estimates.past_limit(general):
+            return
+        used = reached(tree.names(entry.value), self.scope.definitions) if estimate.excessive else ()
+        inner = (self.estimates.excess.get(name, "") for name in used if name in self.scope.definitions)
+        if passed := self.estimates.past_limit(estimate) or max(inner, default=""):
             self.scope.problems.add(entry.line, f"{what}, at the parameter values, {passed}", TOO_LARGE)
 
     def check_range(self, entry: Placed[Expression], what: str, allowed: Range, mend: str = "") -> None:
@@ -86,8 +83,10 @@ class Values:
             bindings.get(name) is UNREAD for name in reached(tree.names(formula), bindings)
         )
 
-    def lacking(self, formulas: Sequence[Expression], point: Mapping[str, Expression]) -> list[str]:
-        """Names without a value on which a formula is seen to depend: another stand-in gives another result."""
+    def lacking(
+        self, formulas: Sequence[Expression], point: Mapping[str, Expression], but: Collection[str]
+    ) -> list[str]:
+        """Names without a value on which a formula depends: another stand-in gives another result."""
         bindings = {**self.estimates.bindings, **point} if point else self.estimates.bindings
         here = Estimates(bindings, ()) if point else self.estimates
         results = [here.of(formula) for formula in formulas]
@@ -95,7 +94,8 @@ class Values:
             return []
         used = reached([name for formula in formulas for name in tree.names(formula)], bindings)
         lacking = []
-        for name in islice((name for name in used if name not in bindings and name != TIME), _MOST_TRIED):
+        unbound = (name for name in used if name not in bindings and name not in but and name != TIME)
+        for name in islice(unbound, _MOST_TRIED):
             there = Estimates(bindings, (), moved=name)
             if any(
                 _differ(result.value, there.of(formula).value)
@@ -108,7 +108,7 @@ class Values:
 def _differ(first: Real, second: Real) -> bool:
     if isinstance(first, Fraction) and isinstance(second, Fraction):
         return first != second
-    if not all(abs(each) < 1e300 for each in (first, second)):
+    if not all(magnitude(each) < 1e300 for each in (first, second)):
         return False
     return not math.isclose(first, second, rel_tol=_ROUNDING, abs_tol=_ROUNDING)
 

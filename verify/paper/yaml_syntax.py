@@ -15,6 +15,10 @@ BACKSLASH = (
     "In double quotes YAML reads a backslash as an escape, which mangles LaTeX such as \\beta.",
     "Use single quotes, or none.",
 )
+TOO_DEEP = (
+    f"Lists and mappings are nested deeper than the limit of {limits.YAML_DEPTH} levels.",
+    "Check the brackets, and that no alias holds itself.",
+)
 _QUOTE = "Put the text in single quotes."
 _FLOW = "Close each [ and {. Inside them, put text that holds any of , [ ] { } : in single quotes."
 # What the parser's complaint contains, and what that means.
@@ -49,6 +53,8 @@ def compose(text: str, problems: Problems) -> Any:
     if text.count(",") + text.count("\n") > limits.YAML_VALUES:
         cause = f"The file is past the limit of {limits.YAML_VALUES:,} values."
         raise problems.fatal(None, cause, "Split it into several files.")
+    if run := re.search(r"(?:\[ *){200}", text):  # the parser takes seconds to give up on these
+        raise problems.fatal(text.count("\n", 0, run.start()) + 1, *TOO_DEEP)
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # an anchor that is used twice is valid YAML
@@ -56,14 +62,17 @@ def compose(text: str, problems: Problems) -> Any:
     except MarkedYAMLError as error:
         raise problems.fatal(*_explained(error, text)) from None
     except RecursionError:
-        deep = re.search(rf"(?:[\[{{-]\s*){{{limits.YAML_DEPTH}}}", text)
-        cause = f"Lists and mappings are nested deeper than the limit of {limits.YAML_DEPTH} levels."
-        raise problems.fatal(
-            deep and text.count("\n", 0, deep.start()) + 1, cause, "Check the brackets."
-        ) from None
+        raise problems.fatal(_deepest_line(text), *TOO_DEEP) from None
     # The parser lets these out for a bad directive or escape.
     except (YAMLError, ValueError, AssertionError, OverflowError) as error:
         raise problems.fatal(None, f"This is not valid YAML: {shorten(str(error))}.", _QUOTE) from None
+
+
+def _deepest_line(text: str) -> int:
+    depths = [
+        len(line) - len(line.lstrip(" -")) + line.count("[") + line.count("{") for line in text.split("\n")
+    ]
+    return depths.index(max(depths)) + 1
 
 
 def _without_inner_tabs(text: str) -> str:
