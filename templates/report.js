@@ -53,5 +53,5 @@ document.addEventListener("change", ({ target }) => show(target.value));
 window.addEventListener("hashchange", () => reveal(location.hash));
 window.addEventListener("pageshow", () => show(document.querySelector("#filter :checked")?.value ?? "all"));
 
-for (const control of all("#filter, button")) control.hidden = false;
+for (const control of all("#filter, .hint, button")) control.hidden = false;
 reveal(location.hash);

@@ -7,13 +7,13 @@ from hypothesis import strategies as st
 from tests.report.samples import LONG_SUM, pmatrix
 from verify.report import latex as tex
 from verify.report.formulas import LONGEST_ON_PAPER, Formulas, grid
-from verify.report.lines import WIDEST, Stack, pieces
-from verify.report.typeset import EM, typeset
+from verify.report.lines import WIDEST, pieces
+from verify.report.typeset import EM, Box, typeset
 
 
 def boxes(line):
     for piece in line:
-        yield from boxes(piece.numerator + piece.denominator) if isinstance(piece, Stack) else [piece]
+        yield from [piece] if isinstance(piece, Box) else boxes(sum(vars(piece).values(), ()))
 
 
 def glyphs(latex):

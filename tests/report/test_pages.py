@@ -76,7 +76,7 @@ def test_the_page_gives_its_sources_and_needs_no_others(page):
     for fact in (PAPER.provenance, PAPER.sha256, "sympy 1.", "Python 3."):
         assert fact in words(page.find("body"))
     assert {element.get("src")[:5] for element in page.iterfind(".//*[@src]")} == {"data:"}
-    assert not re.search(r"url\(|@import", page.find(".//style").text)
+    assert not re.search(r'url\((?!"data:)|@import', page.find(".//style").text)
 
 
 def test_every_kind_of_figure_is_drawn(page):

@@ -32,6 +32,7 @@ class Diagram:
     """`key` holds the flows whose rates are too wide for their arrows, which carry their numbers instead."""
 
     svg: str
+    width: int  # em of the page's text
     key: tuple[Flow, ...]
 
 
@@ -45,11 +46,10 @@ def diagram(data: Mapping[str, Any]) -> Diagram | None:
     canvas = _Canvas(min(_WIDTH / (longest + 0.35), 175), set(data.get("infected", ())))
     for row in rows:
         canvas.draw_row(row, [flow for flow in flows if (flow.source or flow.target) in row])
-    shift = (_WIDTH - canvas.step * (longest + 0.35)) / 2
-    view = f'viewBox="{-shift:.0f} 0 {_WIDTH} {canvas.top:.0f}"'
-    return Diagram(
-        f'<svg xmlns="http://www.w3.org/2000/svg" {view}>{"".join(canvas.shapes)}</svg>', tuple(canvas.key)
-    )
+    width = canvas.step * (longest + 0.35)
+    view = f'viewBox="0 0 {width:.0f} {canvas.top:.0f}"'
+    svg = f'<svg xmlns="http://www.w3.org/2000/svg" {view}>{"".join(canvas.shapes)}</svg>'
+    return Diagram(svg, round(width / 12), tuple(canvas.key))
 
 
 def _merged(flows: Sequence[Flow]) -> list[Flow]:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from markupsafe import Markup
 
 from verify.report import latex as tex
-from verify.report.lines import Piece, pieces, width
+from verify.report.lines import Piece, Root, pieces, width
 from verify.report.typeset import EM, Box, paths, placement
 
 SCALE = 1.15  # of the maths to the text, whose letters are larger for their size
@@ -72,6 +72,9 @@ class Formulas:
     def _piece(self, piece: Piece) -> Markup:
         if isinstance(piece, Box):
             return self._box(piece)
+        if isinstance(piece, Root):
+            root = Markup('<span class="root"><span class="radicand">{}</span></span>')
+            return root.format(self._line(piece.radicand))
         stack = Markup(
             '<span class="stack"><span class="above">{}</span><span class="below">{}</span></span>'
         )

@@ -6,7 +6,7 @@ from verify.report import latex as tex
 from verify.report.typeset import EM, Box, typeset
 
 PIECE = 15 * EM  # a wider piece is broken where that costs nothing
-WIDEST = 26 * EM  # a wider root loses its bar; the page scales down what is narrower
+WIDEST = 26 * EM  # of a piece that cannot be broken; the page scales it down where it must
 _LONGEST_PIECE = 260  # characters of LaTeX; a longer one is broken without being measured
 _SMALLEST_TYPE = 0.45  # a fraction that would need smaller type is opened
 _DEEPEST = 40
@@ -20,7 +20,14 @@ class Stack:
     denominator: tuple["Piece", ...]
 
 
-Piece = Box | Stack
+@dataclass(frozen=True)
+class Root:
+    """A square root whose radicand wraps."""
+
+    radicand: tuple["Piece", ...]
+
+
+Piece = Box | Stack | Root
 
 
 class _UnbreakableError(Exception):
@@ -37,7 +44,13 @@ def pieces(latex: str) -> tuple[Piece, ...] | None:
 
 def width(line: tuple[Piece, ...]) -> int:
     """Of the pieces when nothing wraps."""
-    return sum(p.width if isinstance(p, Box) else max(width(p.numerator), width(p.denominator)) for p in line)
+    return sum(map(_width, line))
+
+
+def _width(piece: Piece) -> int:
+    if isinstance(piece, Stack):
+        return max(width(piece.numerator), width(piece.denominator))
+    return EM + width(piece.radicand) if isinstance(piece, Root) else piece.width
 
 
 def _break(latex: str, depth: int) -> tuple[Piece, ...]:
@@ -54,7 +67,7 @@ def _break(latex: str, depth: int) -> tuple[Piece, ...]:
     box = box or (typeset(latex) if len(latex) <= 4 * _LONGEST_PIECE else None)
     if box and box.width <= WIDEST:
         return (box,)
-    return _open_root(latex, depth + 1)
+    return _open_exponential(latex, depth + 1)
 
 
 def _keep_signs(parts: list[str]) -> list[str]:
@@ -63,9 +76,11 @@ def _keep_signs(parts: list[str]) -> list[str]:
 
 
 def _open(latex: str, depth: int) -> tuple[Piece, ...] | None:
-    """The inside of a wide group, fraction or bracket."""
+    """The inside of a wide fraction, root, group or bracket."""
     if (sides := tex.arguments(latex, r"\frac")) and len(sides) == 2:
         return (Stack(_break(sides[0], depth), _break(sides[1], depth)),)
+    if radicand := tex.arguments(latex, r"\sqrt"):
+        return (Root(_break(radicand[0].strip(), depth)),)
     head, *scripts = tex.groups(latex) or [""]
     if head.startswith("{") and not scripts:
         return _break(head[1:-1].strip(), depth)
@@ -74,10 +89,8 @@ def _open(latex: str, depth: int) -> tuple[Piece, ...] | None:
     return None
 
 
-def _open_root(latex: str, depth: int) -> tuple[Piece, ...]:
-    """A root or an exponential too wide for one line, written with brackets instead."""
-    if radicand := tex.arguments(latex, r"\sqrt"):
-        return _bracketed("(", radicand[0], ")", "^{1/2}", depth=depth)
+def _open_exponential(latex: str, depth: int) -> tuple[Piece, ...]:
+    """A power of e that is too wide for one line, written as exp(...) instead."""
     if latex.startswith("e^") and (exponent := tex.arguments(latex[1:], "^")):
         return _join([*_break(r"\exp", depth), *_bracketed("(", exponent[0], ")", "", depth=depth)])
     raise _UnbreakableError

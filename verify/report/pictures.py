@@ -14,6 +14,7 @@ class Picture:
     """Without a `source`, `trouble` says why the figure was not drawn."""
 
     source: str = ""
+    width: int = 0  # em; a chart takes the stylesheet's
     key: tuple[Flow, ...] = ()
     trouble: str = ""
 
@@ -27,7 +28,11 @@ def _draw(kind: str, data: str) -> Picture:
     try:
         if kind == "flow":
             drawn = diagram(json.loads(data))
-            return Picture(data_url(drawn.svg), drawn.key) if drawn else Picture(trouble="too many states")
+            return (
+                Picture(data_url(drawn.svg), drawn.width, drawn.key)
+                if drawn
+                else Picture(trouble="too many states")
+            )
         from verify.report.charts import chart  # matplotlib takes half a second to load
 
         return Picture(data_url(chart(kind, json.loads(data))))

@@ -26,6 +26,7 @@ with _logging_left_alone():
     from ziamath.nodes.mrow import Mrow
     from ziamath.zmath import Latex
 
+_ITALIC = {"epsilon": r"\varepsilon ", "phi": "\U0001d719 "}
 EM = 1000  # units of a Box to one em
 _SIZE = 24  # ziamath's own size: its minimum script size is tied to it
 
@@ -76,7 +77,7 @@ def typeset(latex: str) -> Box | None:
     """The formula on one line, or None if it cannot be shown faithfully."""
     try:
         with _logging_left_alone():
-            node = Latex(latex, size=_SIZE).node
+            node = Latex(_for_ziamath(latex), size=_SIZE).node
         marks = tuple(_marks(node, -min(node.bbox.xmin, 0), 0))
     except Exception:  # latex2mathml and ziamath have no common error; the caller shows text instead
         return None
@@ -99,6 +100,12 @@ def paths(box: Box) -> str:
 
 def placement(mark: Mark) -> str:
     return f"matrix({mark.scale:g} 0 0 {mark.scale:g} {mark.x} {mark.y})"
+
+
+def _for_ziamath(latex: str) -> str:
+    """It spaces a minus after a bracket as a subtraction, and sets two Greek letters upright."""
+    latex = re.sub(r"(\\left\(\s*)-", r"\1{-}", latex)
+    return re.sub(r"\\(epsilon|phi)(?![A-Za-z])", lambda match: _ITALIC[match[1]], latex)
 
 
 def _marks(node: Any, x: float, y: float) -> Iterator[Mark]:
