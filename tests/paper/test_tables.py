@@ -1,4 +1,5 @@
 import datetime
+import hashlib
 
 import openpyxl
 import pytest
@@ -44,6 +45,12 @@ def digits(table):
 def test_a_table_as_people_save_it_gives_the_clean_result(table, tmp_path, text, encoding):
     (tmp_path / "t.csv").write_bytes(text.encode(encoding))
     assert digits(table("t.csv")) == CLEAN
+
+
+def test_the_paper_records_which_tables_it_read(claim, tmp_path):
+    (tmp_path / "t.csv").write_bytes(b"beta,1")
+    tables = loads(claim("t.csv"), folder=tmp_path).tables
+    assert tables == {str(tmp_path / "t.csv"): hashlib.sha256(b"beta,1").hexdigest()}
 
 
 def test_signs_formulas_and_evident_decimal_commas(table, tmp_path):

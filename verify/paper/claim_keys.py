@@ -3,13 +3,13 @@
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 from verify.notation import read_name
 from verify.notation.errors import shorten
 from verify.notation.tree import AllOf, Condition, Expression, Printed
 from verify.paper.document import Entries, Items, Node, Reported, Scalar
+from verify.paper.encoding import Folder
 from verify.paper.fields import Fields, Placed, unplaced
 from verify.paper.kinds import Key, Shape
 from verify.paper.model import TableEntry
@@ -23,7 +23,7 @@ class KeyReader:
     fields: Fields
     scope: Scope
     points: Points
-    folder: Path | None
+    folder: Folder
 
     def read(self, name: str, key: Key, node: Node) -> Any:
         """The value in the form that `Shape` documents, or None if it is at fault."""

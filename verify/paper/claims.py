@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from copy import copy
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from pathlib import Path
 
 from verify.notation import read_name, tree
 from verify.notation.errors import shorten
@@ -13,6 +12,7 @@ from verify.paper import layout, limits
 from verify.paper.claim_keys import KeyReader
 from verify.paper.claim_needs import check_infected, check_sizes, check_values
 from verify.paper.document import Entries, Node, Scalar
+from verify.paper.encoding import Folder
 from verify.paper.fields import Fields, Placed, unplaced
 from verify.paper.kinds import AT_LEAST_ONE, KINDS
 from verify.paper.layers import declared_names
@@ -33,7 +33,7 @@ class ClaimReader:
     fields: Fields
     readings: Mapping[str | None, Reading]
     points: Points
-    folder: Path | None
+    folder: Folder
     sound: bool
 
     def read_all(self, node: Node | None) -> tuple[Claim, ...]:

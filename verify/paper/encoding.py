@@ -1,9 +1,11 @@
 """The bytes of a file, and their text however it was saved."""
 
 import codecs
+import hashlib
 import re
 import stat
 import unicodedata
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from verify.notation.alphabet import INVISIBLE
@@ -21,6 +23,19 @@ _MARKS = (
 _CODE_PAGES = ("cp1252", "cp1253", "mac_roman")
 _SIGNS = "µ×·²³¹½¼¾÷±°§–—‘’“”…≤≥≠\u00a0"
 _SAVE = "Save it as UTF-8 text."
+
+
+@dataclass(frozen=True)
+class Folder:
+    """Where a claim file's tables may lie, and the SHA-256 of each that was read."""
+
+    path: Path | None
+    digests: dict[str, str] = field(default_factory=dict)
+
+    def read(self, path: Path, problems: Problems) -> bytes:
+        data = read_bytes(path, problems)
+        self.digests[str(path)] = hashlib.sha256(data).hexdigest()
+        return data
 
 
 def read_bytes(path: Path, problems: Problems) -> bytes:

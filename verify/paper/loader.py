@@ -11,7 +11,7 @@ from verify.notation.errors import shorten
 from verify.paper import layout, limits
 from verify.paper.claims import ClaimReader
 from verify.paper.document import Entries, Items, Node, Scalar, read_document
-from verify.paper.encoding import check_size, decode, read_bytes, tidy
+from verify.paper.encoding import Folder, check_size, decode, read_bytes, tidy
 from verify.paper.fields import Fields
 from verify.paper.layers import Layer, all_names, declared_names, read_layer
 from verify.paper.model import Paper
@@ -25,7 +25,7 @@ def load(path: str | os.PathLike[str]) -> Paper:
     file = Path(path)
     problems = Problems(str(file))
     data = read_bytes(file, problems)
-    paper = _read(decode(data, problems), file.stem, file.parent, problems)
+    paper = _read(decode(data, problems), file.stem, Folder(file.parent), problems)
     return replace(paper, path=str(file), sha256=hashlib.sha256(data).hexdigest())
 
 
@@ -34,11 +34,11 @@ def loads(text: str, id: str = "paper", folder: str | os.PathLike[str] | None = 
     problems = Problems(id)
     data = text.encode("utf-8", "replace")
     check_size(data, problems)
-    paper = _read(text, id, None if folder is None else Path(folder), problems)
+    paper = _read(text, id, Folder(None if folder is None else Path(folder)), problems)
     return replace(paper, sha256=hashlib.sha256(data).hexdigest())
 
 
-def _read(text: str, id: str, folder: Path | None, problems: Problems) -> Paper:
+def _read(text: str, id: str, folder: Folder, problems: Problems) -> Paper:
     root = read_document(tidy(text, problems), problems)
     if not isinstance(root, Entries):
         raise problems.fatal(
@@ -56,7 +56,9 @@ def _read(text: str, id: str, folder: Path | None, problems: Problems) -> Paper:
     points.check_unused([reading.scope for reading in readings.values()])
     models = {name: reading.scope.model for name, reading in readings.items() if name is not None}
     paper = _described(
-        Paper(id, readings[None].scope.model, points.plain(), models, claims), fields, top.get("paper")
+        Paper(id, readings[None].scope.model, points.plain(), models, claims, tables=folder.digests),
+        fields,
+        top.get("paper"),
     )
     if problems.found:
         raise problems.error()

@@ -105,6 +105,7 @@ class Paper:
     doi: str = ""
     provenance: str = ""  # how the file was transcribed; the report prints it
     note: str = ""
+    tables: Mapping[str, str] = field(default_factory=dict)  # the SHA-256 of each table file, by path
 
     def model_of(self, claim: Claim) -> Model:
         return self.model if claim.reading is None else self.readings[claim.reading]

@@ -5,14 +5,13 @@ import re
 import warnings
 import zipfile
 from decimal import ROUND_HALF_UP, Context, Decimal
-from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
 from verify.notation.errors import shorten
 from verify.paper import limits
-from verify.paper.encoding import decode, read_bytes, tidy
+from verify.paper.encoding import decode, tidy
 from verify.paper.problems import Problems
 
 SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
@@ -24,19 +23,10 @@ _TOO_LARGE = (
 )
 
 
-def read_grids(path: Path, problems: Problems) -> list[pd.DataFrame]:
+def read_grids(data: bytes, workbook: bool, problems: Problems) -> list[pd.DataFrame]:
     """Each sheet of a workbook, or each way to split a text into columns. A row's label is its line."""
-    data = read_bytes(path, problems)
-    grids = (
-        _sheets(data, problems)
-        if is_workbook(path)
-        else _splits(tidy(decode(data, problems), problems), problems)
-    )
+    grids = _sheets(data, problems) if workbook else _splits(tidy(decode(data, problems), problems), problems)
     return [grid.fillna("").map(lambda cell: " ".join(cell.split())) for grid in grids]
-
-
-def is_workbook(path: Path) -> bool:
-    return path.suffix.lower() == ".xlsx"
 
 
 def _splits(text: str, problems: Problems) -> list[pd.DataFrame]:

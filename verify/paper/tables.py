@@ -14,24 +14,27 @@ from verify.notation.errors import shorten
 from verify.notation.numbers import EITHER_COMMA
 from verify.notation.tree import Expression, Printed
 from verify.paper.document import Scalar
+from verify.paper.encoding import Folder
 from verify.paper.fields import Fields, Placed
 from verify.paper.model import Sign, TableEntry
 from verify.paper.problems import Problems, listed
 from verify.paper.scope import Scope
 from verify.paper.table_columns import Row, names_in, read_rows
 from verify.paper.table_entries import read_entry, read_sign
-from verify.paper.table_files import DATE, SUFFIXES, is_workbook, read_grids
+from verify.paper.table_files import DATE, SUFFIXES, read_grids
 
 
-def read_table(node: Scalar, folder: Path | None, fields: Fields, scope: Scope) -> dict[str, TableEntry]:
-    path = _locate(node, folder, fields.problems)
+def read_table(node: Scalar, folder: Folder, fields: Fields, scope: Scope) -> dict[str, TableEntry]:
+    path = _locate(node, folder.path, fields.problems)
     if path is None:
         return {}
     problems = Problems(str(path))
     scope = copy(scope)
     scope.problems = problems
     try:
-        rows = read_rows(_best_grid(path, fields, problems), fields, problems)
+        workbook = path.suffix.lower() == ".xlsx"
+        grid = _best_grid(folder.read(path, problems), workbook, fields, problems)
+        rows = read_rows(grid, fields, problems)
         table = _entries(rows, replace(fields, problems=problems), scope)
     except InputError:
         table = {}
@@ -63,13 +66,15 @@ def _locate(node: Scalar, folder: Path | None, problems: Problems) -> Path | Non
     return None
 
 
-def _best_grid(path: Path, fields: Fields, problems: Problems) -> pd.DataFrame:
-    scored = [(int(names_in(grid, fields).to_numpy().sum()), grid) for grid in read_grids(path, problems)]
+def _best_grid(data: bytes, workbook: bool, fields: Fields, problems: Problems) -> pd.DataFrame:
+    scored = [
+        (int(names_in(grid, fields).to_numpy().sum()), grid) for grid in read_grids(data, workbook, problems)
+    ]
     grids = [(score, grid) for score, grid in scored if score]
     if not grids:
         mend = f"Write the names as the model does: {listed(sorted(fields.known))}."
         raise problems.fatal(None, "No column of the table holds the model's parameters.", mend)
-    if is_workbook(path) and len(grids) > 1:
+    if workbook and len(grids) > 1:
         raise problems.fatal(
             None, "Several sheets name the model's parameters.", "Keep one table in each file."
         )
