@@ -126,14 +126,16 @@ def derive(
     return derive_model(load(source) if isinstance(source, str | os.PathLike) else source, reading, settings)
 
 
-def report(source: Audit | Source | Iterable[Source], out: StrPath) -> tuple[Path, ...]:
+def report(
+    source: Audit | Source | Iterable[Source], out: StrPath, *, jobs: int | None = None
+) -> tuple[Path, ...]:
     """Write the reports of an Audit into the folder `out`, and return their paths.
 
     Anything else is checked first, with the default settings. Bad files among good ones are warned of.
     """
-    audit = source if isinstance(source, Audit) else check(source)
-    # One job: a pool of renderers would run the caller's script again.
-    written = publish(audit.papers, list(audit.problems), Path(out), jobs=1, strict=audit.strict)
+    jobs = Settings(jobs=jobs).local_jobs
+    audit = source if isinstance(source, Audit) else check(source, jobs=jobs)
+    written = publish(audit.papers, list(audit.problems), Path(out), jobs=jobs, strict=audit.strict)
     _warn([*map(str, audit.problems), *written.warnings])
     return (*written.paths, Path(out, "results.json"))
 

@@ -16,7 +16,7 @@ from tests.run.support import MODEL, ROOT, SIS, claim_file
 SYSTEMS = r"""
 \begin{align} \frac{dS}{dt} &= -\beta S I \\ \frac{dI}{dt} &= \beta S I - \gamma I \end{align}
 Another model follows.
-\begin{align} \frac{dX}{dt} &= a - b X \\ \frac{dY}{dt} &= b X - c Y \end{align}
+\begin{align} \frac{dS}{dt} &= a - b S \\ \frac{dY}{dt} &= b S - c Y \end{align}
 """
 
 
@@ -95,7 +95,7 @@ def test_draft_lists_systems_and_replaces_only_by_force(odeaudit):
     assert odeaudit("draft", "paper.tex", "-o", "p.yaml", "--system", 2).returncode == 2
     assert list(verify.load("p.yaml").model.equations) == ["S", "I"]
     assert odeaudit("draft", "paper.tex", "-o", "p.yaml", "--system", 2, "--force").returncode == 0
-    assert list(verify.load("p.yaml").model.equations) == ["X", "Y"]
+    assert list(verify.load("p.yaml").model.equations) == ["S", "Y"]
     assert odeaudit("draft", "paper.tex", "-o", "paper.tex", "--force").returncode == 2
     assert Path("paper.tex").read_text() == SYSTEMS
 

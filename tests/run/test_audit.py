@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 import verify
@@ -92,6 +94,17 @@ def test_an_edited_table_is_redone(steps, tmp_path):
         (tmp_path / "indices.csv").write_text(f"parameter,index\nbeta,{index}\n")
         verify.check(path)
         assert ("judge table" in steps.take()) == redone
+
+
+def test_only_a_whole_file_is_remembered_whole(steps, tmp_path, monkeypatch):
+    path = claim_file(tmp_path / "p.yaml", "fine", "false")
+    paper = verify.load(path)
+    verify.check(replace(paper, claims=paper.claims[:1]))
+    verify.check(path, claims="fine")
+    first = verify.check(path)
+    assert len(first.claims) == 2
+    monkeypatch.delattr("verify.run.audit.load")
+    assert verify.check(path) == first
 
 
 def test_no_cache_neither_reads_nor_writes(steps, tmp_path):

@@ -6,7 +6,7 @@ from tests.run.support import call
 from verify.run import cache as cache_module
 from verify.run.cache import Cache, fingerprint, key_of
 from verify.run.calls import Answer
-from verify.run.engine import Engine, Step
+from verify.run.engine import Engine, Origin, Step
 from verify.run.settings import Settings
 
 KEY = "ab" * 32
@@ -62,12 +62,13 @@ def test_the_key_follows_the_code(tmp_path, monkeypatch):
     assert key_of(call("echo", 1)) != before
 
 
-@pytest.mark.parametrize(("took", "kept"), [(7.9, True), (8.1, False)])
-def test_an_answer_that_used_up_its_budget_is_not_kept(tmp_path, took, kept):
+@pytest.mark.parametrize(
+    ("took", "origins"), [(7.9, [Origin.COMPUTED, Origin.CACHED]), (8.1, [Origin.CUT_SHORT] * 2)]
+)
+def test_an_answer_that_used_up_its_budget_is_not_kept(tmp_path, took, origins):
     class Timed:
         def run(self, call):
             return Answer("done", took)
 
     engine, step = Engine(Settings(timeout=10, cache=tmp_path)), Step("module", "function", str)
-    assert engine.ask(Timed(), step) == ("done", False)
-    assert engine.ask(Timed(), step) == ("done", kept)
+    assert [engine.ask(Timed(), step) for _ in origins] == [("done", origin) for origin in origins]

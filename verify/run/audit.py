@@ -3,17 +3,21 @@
 from collections.abc import Callable, Generator, Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
+from pathlib import Path
 
-from verify.errors import Problem
+from verify.errors import InputError, Problem
+from verify.paper import load
 from verify.paper.model import Claim, Paper
+from verify.paper.outline import outline, statement
 from verify.results import ClaimResult, Figure, Finding, PaperResult, Verdict
 from verify.run import scope
 from verify.run.calls import Failure, Worker
-from verify.run.engine import Engine, Step
+from verify.run.engine import Engine, Origin, Step
 from verify.run.schedule import Job
 from verify.run.selection import Selection
 from verify.run.settings import Settings
-from verify.run.sources import Source, find, read
+from verify.run.sources import Source, find
+from verify.run.unchanged import recall, remember
 
 JUDGE = Step("verify.checks", "judge", ClaimResult)
 EXPLAIN = Step("verify.explain.claim", "explain_claim", ClaimResult)
@@ -28,7 +32,14 @@ class _Piece:
     findings: tuple[Finding, ...] = ()
     figures: tuple[Figure, ...] = ()
     warning: str = ""
-    cached: bool = False
+    origin: Origin = Origin.COMPUTED
+
+
+@dataclass(frozen=True)
+class _Plan:
+    paper: Paper  # with only the claims that must be judged
+    shown: frozenset[str]
+    whole_file: bool
 
 
 class Run:
@@ -39,54 +50,78 @@ class Run:
         self.entries = find(sources, self.problems)
         self.cached = 0  # claims that needed no worker, because the cache had them
         self._engine = Engine(settings)
+        self._cache = self._engine.cache
+        self._timeout = settings.timeout
         self._selection = Selection(claims)
 
     def results(self, progress: Callable[[float], None] = lambda _: None) -> Generator[PaperResult]:
         """Each paper's result in order, holding only a few at once. `progress` counts in papers."""
-        for (paper, shown), pieces in self._engine.run(self._batches(), progress):
-            self.cached += sum(piece.cached for piece in pieces if piece.claim and piece.claim.id in shown)
-            yield _assemble(paper, shown, pieces)
+        for plan, pieces in self._engine.run(self._batches(), progress):
+            if isinstance(plan, PaperResult):
+                self.cached += sum(claim.verdict is not Verdict.SKIPPED for claim in plan.claims)
+                progress(1)
+                yield plan
+            else:
+                yield self._finish(plan, pieces)
         if not self.problems:  # else the claim may be in a file that could not be read
             self.problems += self._selection.unmatched()
 
     @property
     def warnings(self) -> list[str]:
-        cache = self._engine.cache
-        if cache is None or cache.unwritable is None:
+        if self._cache is None or self._cache.unwritable is None:
             return []
-        return [f"The cache {cache.folder} cannot be written: {cache.unwritable.strerror}."]
+        return [f"The cache {self._cache.folder} cannot be written: {self._cache.unwritable.strerror}."]
 
-    def _batches(self) -> Iterator[tuple[tuple[Paper, set[str]], list[Job[_Piece]]]]:
-        for paper in read(self.entries, self.problems):
-            shown = set(self._selection.ids_in(paper))
+    def _batches(self) -> Iterator[tuple[_Plan | PaperResult, list[Job[_Piece]]]]:
+        for entry in self.entries:
+            file = entry if isinstance(entry, Path) and not self._selection.names else None
+            if file and self._cache and (known := recall(self._cache, file, self._timeout)):
+                yield known, []
+                continue
+            try:
+                paper = entry if isinstance(entry, Paper) else load(entry)
+            except InputError as error:
+                self.problems += error.problems
+                continue
+            shown = frozenset(self._selection.ids_in(paper))
             # A claim's root cause depends on the verdicts of those that it uses.
             paper = replace(paper, claims=scope.with_foundations(paper, shown))
             jobs: list[Job[_Piece]] = [partial(self._settle, paper, claim) for claim in paper.claims]
             if not self._selection.names:
                 jobs.append(partial(self._survey, paper))
             if jobs:
-                yield (paper, shown), jobs
+                yield _Plan(paper, shown, whole_file=file is not None), jobs
 
     def _settle(self, paper: Paper, claim: Claim, worker: Worker) -> _Piece:
         if claim.skip is not None:
             return _Piece(ClaimResult(claim.id, claim.kind, Verdict.SKIPPED, claim.skip))
-        judged, cached = self._engine.ask(worker, JUDGE, *scope.for_judging(paper, claim))
+        judged, origin = self._engine.ask(worker, JUDGE, *scope.for_judging(paper, claim))
         if isinstance(judged, Failure):
-            return _Piece(_undecided(claim, judged))
+            return _Piece(_undecided(claim, judged), origin=origin)
         if judged.verdict is not Verdict.REFUTED:
-            return _Piece(judged, cached=cached)
-        explained, kept = self._engine.ask(worker, EXPLAIN, *scope.for_explaining(paper, claim), judged)
+            return _Piece(judged, origin=origin)
+        explained, its_origin = self._engine.ask(worker, EXPLAIN, *scope.for_explaining(paper, claim), judged)
+        origin = max(origin, its_origin)
         if isinstance(explained, Failure):
-            return _Piece(judged, warning=f"The explanation of `{claim.id}` {explained.reason}.")
+            return _Piece(
+                judged, warning=f"The explanation of `{claim.id}` {explained.reason}.", origin=origin
+            )
         # An explanation has no say in the verdict.
-        result = replace(explained, verdict=judged.verdict, timed_out=judged.timed_out)
-        return _Piece(result, cached=cached and kept)
+        return _Piece(replace(explained, verdict=judged.verdict, timed_out=judged.timed_out), origin=origin)
 
     def _survey(self, paper: Paper, worker: Worker) -> _Piece:
-        survey, _ = self._engine.ask(worker, SURVEY, scope.model_alone(paper))
+        survey, origin = self._engine.ask(worker, SURVEY, scope.model_alone(paper))
         if isinstance(survey, Failure):
-            return _Piece(warning=f"The search for faults in the model {survey.reason}.")
-        return _Piece(findings=survey[0], figures=survey[1])
+            return _Piece(warning=f"The search for faults in the model {survey.reason}.", origin=origin)
+        return _Piece(findings=survey[0], figures=survey[1], origin=origin)
+
+    def _finish(self, plan: _Plan, pieces: list[_Piece]) -> PaperResult:
+        result = _assemble(plan.paper, plan.shown, pieces)
+        shown = [piece for piece in pieces if piece.claim and piece.claim.id in plan.shown]
+        self.cached += sum(piece.origin is Origin.CACHED for piece in shown)
+        if plan.whole_file and self._cache and all(piece.origin < Origin.CUT_SHORT for piece in pieces):
+            remember(self._cache, plan.paper, self._timeout, result)
+        return result
 
 
 def _undecided(claim: Claim, failure: Failure) -> ClaimResult:
@@ -100,9 +135,7 @@ def _undecided(claim: Claim, failure: Failure) -> ClaimResult:
     )
 
 
-def _assemble(paper: Paper, shown: set[str], pieces: list[_Piece]) -> PaperResult:
-    from verify.paper.outline import outline
-
+def _assemble(paper: Paper, shown: frozenset[str], pieces: list[_Piece]) -> PaperResult:
     try:
         from verify.explain.roots import trace
     except ImportError:  # TEMPORARY
@@ -131,8 +164,6 @@ def _assemble(paper: Paper, shown: set[str], pieces: list[_Piece]) -> PaperResul
 
 def _placed(claim: Claim, result: ClaimResult) -> ClaimResult:
     """Put back what the checks were not allowed to see."""
-    from verify.paper.outline import statement
-
     return replace(
         result,
         statement=statement(claim),

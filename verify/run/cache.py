@@ -1,4 +1,4 @@
-"""Answers on disk: one JSON file for each call, named by a hash of all that the answer depends on."""
+"""Answers on disk: one JSON file for each question, named by a hash of all that the answer depends on."""
 
 import functools
 import hashlib
@@ -9,15 +9,24 @@ from pathlib import Path
 from typing import Any
 
 from verify.files import write_whole
-from verify.run.calls import Call
 
-LIBRARIES = ("sympy", "mpmath", "python-flint", "z3-solver", "numpy", "scipy")
+LIBRARIES = (
+    "sympy",
+    "mpmath",
+    "python-flint",
+    "z3-solver",
+    "numpy",
+    "scipy",
+    "lark",
+    "ruamel.yaml",
+    "pandas",
+)
 PACKAGE = Path(__file__).parent.parent
 
 
 @functools.cache
 def fingerprint(package: Path = PACKAGE) -> str:
-    """A hash of the verifier's own code, and of the versions of Python and the algebra libraries."""
+    """A hash of the verifier's own code, and of the versions of Python and the libraries that it rests on."""
     versions = [sys.version_info[:2], *map(metadata.version, LIBRARIES)]
     digest = hashlib.sha256(repr(versions).encode())
     for name in sorted(source.relative_to(package).as_posix() for source in package.rglob("*.py")):
@@ -25,9 +34,9 @@ def fingerprint(package: Path = PACKAGE) -> str:
     return digest.hexdigest()
 
 
-def key_of(call: Call) -> str:
-    """The arguments are frozen plain data, with tables already read, so their repr says all."""
-    return _hash(fingerprint() + ascii(call))
+def key_of(question: object) -> str:
+    """A question is frozen plain data, such as a Call with its tables already read, so its repr says all."""
+    return _hash(fingerprint() + ascii(question))
 
 
 def _hash(text: str) -> str:

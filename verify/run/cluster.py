@@ -110,7 +110,7 @@ class _Errand:
 
     def __call__(self) -> Outcome:
         if fingerprint() != self.version:
-            cause = "The cluster has another version of odeaudit, Python or its algebra libraries."
+            cause = "The cluster has another version of odeaudit, Python or its libraries."
             raise _error(cause, "Install the same versions there, and restart its workers.")
         idle = _IDLE.setdefault(self.memory, queue.LifoQueue())
         try:

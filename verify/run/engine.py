@@ -3,6 +3,7 @@
 import contextlib
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from enum import IntEnum
 from typing import Generic, TypeVar
 
 from verify.run.cache import Cache, key_of
@@ -29,28 +30,39 @@ class Step(Generic[T]):
     returns: type[T]
 
 
+class Origin(IntEnum):
+    """Of several answers together, the greatest holds."""
+
+    CACHED = 0
+    COMPUTED = 1
+    CUT_SHORT = 2  # by time or a crash: another run may do better, so it is not kept
+
+
 class Engine:
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
         self.cache = None if settings.cache is None else Cache(settings.cache)
 
-    def ask(self, worker: Worker, step: Step[T], *arguments: object) -> tuple[T | Failure, bool]:
-        """The step's answer, and whether the cache gave it. An answer that time cut short is not kept."""
+    def ask(self, worker: Worker, step: Step[T], *arguments: object) -> tuple[T | Failure, Origin]:
         budget = BUDGET * self.settings.timeout
         call = Call(step.module, step.function, (*arguments, budget), self.settings.timeout)
         key = key_of(call) if self.cache else ""
         if self.cache and (stored := self.cache.get(key)) is not None:
-            return from_data(step.returns, stored), True
+            return from_data(step.returns, stored), Origin.CACHED
         outcome = worker.run(call)
         if isinstance(outcome, Failure):
-            return outcome, False
+            return outcome, Origin.CUT_SHORT
         try:
             answer = from_data(step.returns, outcome.data)
         except TypeError as error:
-            return Failure(f"failed with an error in odeaudit (a malformed answer: {error})"), False
-        if self.cache and outcome.seconds < budget and not getattr(answer, "timed_out", False):
+            return Failure(
+                f"failed with an error in odeaudit (a malformed answer: {error})"
+            ), Origin.CUT_SHORT
+        if outcome.seconds >= budget or getattr(answer, "timed_out", False):
+            return answer, Origin.CUT_SHORT
+        if self.cache:
             self.cache.put(key, outcome.data)
-        return answer, False
+        return answer, Origin.COMPUTED
 
     def run(
         self,

@@ -1,11 +1,10 @@
-"""From the paths that a user gives to papers, one at a time."""
+"""From the paths that a user gives to claim files."""
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from pathlib import Path
 
-from verify.errors import InputError, Problem
-from verify.paper import load
+from verify.errors import Problem
 from verify.paper.model import Paper
 
 SUFFIXES = (".yaml", ".yml")
@@ -23,14 +22,6 @@ def find(sources: Iterable[Source], problems: list[Problem]) -> list[Path | Pape
                 cause = f"Its id `{_id(entry)}` is already that of {_place(first)}."
                 problems.append(Problem(_place(entry), None, cause, "Rename one of the two files."))
     return list(by_id.values())
-
-
-def read(entries: Iterable[Path | Paper], problems: list[Problem]) -> Iterator[Paper]:
-    for entry in entries:
-        try:
-            yield entry if isinstance(entry, Paper) else load(entry)
-        except InputError as error:
-            problems.extend(error.problems)
 
 
 def _files(path: Path, problems: list[Problem]) -> list[Path]:

@@ -1,0 +1,32 @@
+"""The whole result of an unchanged claim file. Parsing the file costs more than its cached claims."""
+
+import hashlib
+from pathlib import Path
+
+from verify.errors import InputError
+from verify.paper.encoding import read_bytes
+from verify.paper.model import Paper
+from verify.paper.problems import Problems
+from verify.results import PaperResult
+from verify.run.cache import Cache, key_of
+from verify.run.codec import from_data, to_data
+
+
+def recall(cache: Cache, path: Path, timeout: float) -> PaperResult | None:
+    entry = cache.get(key_of((str(path), _sha256(path), timeout)))
+    if entry is None or any(_sha256(Path(table)) != digest for table, digest in entry["tables"].items()):
+        return None
+    return from_data(PaperResult, entry["result"])
+
+
+def remember(cache: Cache, paper: Paper, timeout: float, result: PaperResult) -> None:
+    cache.put(
+        key_of((paper.path, paper.sha256, timeout)), to_data({"tables": paper.tables, "result": result})
+    )
+
+
+def _sha256(path: Path) -> str | None:
+    try:
+        return hashlib.sha256(read_bytes(path, Problems(str(path)))).hexdigest()
+    except InputError:  # loading the file reports it
+        return None
