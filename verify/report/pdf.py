@@ -34,4 +34,12 @@ def to_pdf(page: str, attachments: Mapping[str, bytes]) -> bytes:
 
     attached = [Attachment(file_obj=io.BytesIO(content), name=name) for name, content in attachments.items()]
     document = HTML(string=page, url_fetcher=URLFetcher(allowed_protocols={"data"}))
-    return bytes(document.write_pdf(attachments=attached))
+    return bytes(document.write_pdf(attachments=attached, font_config=_fonts()))
+
+
+@cache
+def _fonts() -> object:
+    """Shared: each new configuration scans the system's fonts, and its memory is never given back."""
+    from weasyprint.text.fonts import FontConfiguration
+
+    return FontConfiguration()
