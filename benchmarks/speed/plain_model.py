@@ -39,6 +39,7 @@ class PlainModel:
         self.symbols |= {
             name: _symbol(name, model.state_ranges.get(name, NON_NEGATIVE)) for name in model.equations
         }
+        self.symbols.setdefault(tree.TIME, _symbol(tree.TIME, NON_NEGATIVE))
         self.states = sympy.Matrix([self.symbols[name] for name in model.equations])
         self.field = self.column(model.equations.values())
 
