@@ -29,6 +29,7 @@ BOMBS = {
     "aliases": "a0: &a0 [x, x]\n" + "".join(f"a{n + 1}: &a{n + 1} [{f'*a{n}, ' * 9}]\n" for n in range(12)),
     "alias in itself": "a: &a [*a]",
     "values": "a: [" + "0," * (limits.YAML_VALUES + 1) + "]",
+    "claims": "claims:\n" + "- {kind: r0}\n" * (limits.CLAIMS + 1),
     "bytes": "#" * (limits.FILE_BYTES + 1),
     "states": "model:\n  equations:\n" + "".join(f"    x{n}: 0\n" for n in range(limits.STATES + 1)),
 }

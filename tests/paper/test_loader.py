@@ -102,6 +102,40 @@ def test_greek_in_its_code_page_is_recognised(tmp_path):
     assert list(load(tmp_path / "paper.yaml").model.parameters) == ["Lambda", "beta", "mu"]
 
 
+@pytest.mark.parametrize("title", ["ÉPIDÉMIE à São Tomé", "A host–vector model’s “R0” ©", "Größe"])
+def test_western_prose_survives_its_code_page(tmp_path, title):
+    (tmp_path / "paper.yaml").write_bytes(WHOLE.replace("NO", title).encode("cp1252"))
+    assert load(tmp_path / "paper.yaml").title == title
+
+
+@pytest.mark.parametrize(
+    ("title", "words"),
+    [
+        ("传染病模型".encode("gbk"), "code page"),
+        ("Модель".encode("cp1251"), "code page"),
+        ("Modèle épidémique".encode() + b"\xe9", "some bytes"),
+    ],
+)
+def test_text_that_would_be_garbled_is_refused(tmp_path, title, words):
+    (tmp_path / "paper.yaml").write_bytes(b"model: {equations: {x: 1}}\npaper:\n  title: " + title)
+    with pytest.raises(InputError, match=f":3: .*{words}"):
+        load(tmp_path / "paper.yaml")
+
+
+def test_a_minus_sign_may_stand_alone_in_a_table(sir):
+    (claim,) = loads(
+        sir("id: a\n    kind: sensitivity\n    of: R0\n    table:\n      mu: -\n      beta: +")
+    ).claims
+    assert {name: entry.sign for name, entry in claim.keys["table"].items()} == {"mu": -1, "beta": 1}
+
+
+def test_a_reading_can_remove_what_the_model_has():
+    model = loads(
+        WHOLE.replace("constant: [N],", "constant: [N], assume: null, new_infections: {},")
+    ).readings["fixed"]
+    assert (model.assume, model.new_infections) == ((), None)
+
+
 def test_names_in_infix_settle_latex_elsewhere():
     model = loads("model:\n  equations:\n    S: $SinD - c(1-S)$\n    X: Sin*D - c*X").model
     assert model.equations["S"] == read_expression("Sin*D - c*(1 - S)")
@@ -132,6 +166,9 @@ def test_aliases_and_merges_are_written_out(sir):
         ("of: x", r'of: "\nu"', 25, "double quotes"),
         ("of: x", "of: !!python/name:os.system x", 25, "tag"),
         ("of: x", "of: 'GAP: an integral'", 25, "gap here: an integral."),
+        ("of: x", "of: - x", 25, "no space after it"),
+        ("[[-mu,", "[[- mu,", 33, "no space after it"),
+        ("format: 1", "```yaml", 1, "Markdown fence"),
         ("of: x", "of: 'x", 25, "never closed"),
         ("{N: S + I}", "{N: S + I", 7, "Close each"),
         ("{N: S + I}", "{N: M, M: S + N}", 7, "N → M → N"),

@@ -15,7 +15,8 @@ from verify.notation.tokens import FUNCTION_WORDS, SIGN_PATTERN, Token, Vocabula
 _LETTER = f"A-Za-z{GREEK_LETTERS}"
 WORD = f"[{_LETTER}_](?:_\\{{[{_LETTER}0-9, ]+\\}}|[{_LETTER}0-9_{SUBSCRIPTS}])*"
 _TOKEN = re.compile(
-    rf"(?P<space> +)|(?P<number>{LITERAL})|(?P<word>{WORD})|(?P<sign>{SIGN_PATTERN})"
+    rf"(?P<cross>(?<=[0-9]) ?[xX] ?(?=10(?:\^|[{alphabet.SUPERSCRIPTS}])))"
+    rf"|(?P<space> +)|(?P<number>{LITERAL})|(?P<word>{WORD})|(?P<sign>{SIGN_PATTERN})"
     rf"|(?P<raised>[{alphabet.SUPERSCRIPTS}]+)|(?P<fraction>[{alphabet.FRACTIONS}])"
     rf"|(?P<latex>\$\$[^$]+\$\$|\$[^$]+\$)|(?P<root>√(?= *\())|(?P<stray>.)"
 )
@@ -44,7 +45,14 @@ def infix_tokens(text: str, vocabulary: Vocabulary, offset: int = 0) -> Iterator
         spaced = text[found.start() - 1 : found.start()] == " "
         match found.lastgroup:
             case "number":
+                _refuse_run_on(piece, text[found.end() : found.end() + 1], column, vocabulary)
                 yield Token("NUMBER", piece, column, spaced)
+            case "cross" if "x10" in vocabulary.known or "X10" in vocabulary.known:
+                raise NotationError(
+                    "`x10` is ambiguous: it may be a name or a power of ten.", "Add `*`.", column
+                )
+            case "cross":
+                yield sign("*", column)
             case "sign":
                 yield sign(piece, column, spaced)
             case "word":
@@ -63,6 +71,15 @@ def infix_tokens(text: str, vocabulary: Vocabulary, offset: int = 0) -> Iterator
                 yield Token("FUNCTION", "sqrt", column)
             case "stray" | "fraction":
                 raise _stray(piece, column)
+
+
+def _refuse_run_on(number: str, after: str, column: int, vocabulary: Vocabulary) -> None:
+    if after == "_":
+        raise NotationError(f"`_` follows the number {number}.", "Write its digits together.", column)
+    letter = re.search("([eE])[+-]", number)
+    if letter and letter[1] in vocabulary.known and after.isalpha():
+        cause = f"`{number}{after}` is ambiguous: `{letter[1]}` may be a name or mark an exponent."
+        raise NotationError(cause, "Put `*` between the factors.", column)
 
 
 def _stray(char: str, column: int) -> NotationError:

@@ -19,6 +19,7 @@ from verify.notation.tokens import (
 )
 
 _D = r"(?:d|\\(?:mathrm|text|operatorname) *\{ *d *\}|\{ *\\rm +d *\})"
+_DIFFERENTIAL = _D + r" *(?:[A-Za-z]|\\(?!cdot)[A-Za-z]+)(?:_\w|_\{\w+\})?(?:\^.*)?"
 _STAR = r"(?:\*|\\ast|\\star)"
 _OPENS = r"[(\[]|\\\{"
 
@@ -118,12 +119,9 @@ class _Reader:
         if above.take(r"\\partial") and below.take(r"\\partial"):
             arguments = [*self._derived(above, column), sign(",", column), *self._inside(below)]
             return [Token("FUNCTION", "diff", column), *bracketed(arguments, column)]
-        if (
-            re.match(f" *{_D}(?![_A-Za-z]*_)", above.text)
-            and below.sees(_D)
-            and "d" not in self.vocabulary.known
-        ):
-            raise NotationError("This fraction looks like a derivative.", "Write it with \\partial.", column)
+        if above.rewound().sees(_D) and re.fullmatch(_DIFFERENTIAL, below.text.strip()):
+            mend = "Write ddt(x) or diff(x, y); if d is a factor, put \\cdot after it."
+            raise NotationError("This fraction looks like a derivative that is not supported.", mend, column)
         top, bottom = (bracketed(self._inside(part.rewound()), column) for part in (above, below))
         return bracketed([*top, sign("/", column), *bottom], column)
 

@@ -35,6 +35,9 @@ def literal(digits: str, column: int = 1) -> Number:
 
 
 def comma_error(number: str, column: int = 1) -> NotationError:
+    if not re.search(",[0-9]{3}(?![0-9])", number):
+        mend = f"Write {shorten(number.replace(',', '.'))}."
+        return NotationError(f"`{shorten(number)}` seems to have a decimal comma.", mend, column)
     return NotationError(
         f"The comma in `{shorten(number)}` is ambiguous: it may group thousands or mark decimals.",
         f"Write {shorten(number.replace(',', ''))} or {shorten(number.replace(',', '.'))}.",

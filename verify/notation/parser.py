@@ -10,7 +10,7 @@ from typing import Any, cast
 import lark
 
 from verify.notation import tree
-from verify.notation.alphabet import plain, spell
+from verify.notation.alphabet import SUPERSCRIPTS, plain, spell
 from verify.notation.errors import NotationError, shorten
 from verify.notation.infix import WORD, infix_tokens
 from verify.notation.juxtaposition import check_length
@@ -19,6 +19,7 @@ from verify.notation.tokens import MAX_DEPTH, Token, Vocabulary, arrange, too_de
 from verify.notation.tree import Condition, Expression
 
 MAX_LENGTH = 100_000
+_RAISED_POINT = re.compile(rf"(?<![\w.^])[0-9]+·(?!10[\^{SUPERSCRIPTS}])[0-9]+")
 
 _GRAMMAR = """
 ?any_of: all_of (OR all_of)*
@@ -84,6 +85,9 @@ def _read(text: str, vocabulary: Vocabulary) -> Expression | Condition:
     if len(text) > MAX_LENGTH:
         cause = f"The expression is longer than the limit of {MAX_LENGTH:,} characters."
         raise NotationError(cause, "Give its parts names under `definitions`.")
+    if dotted := _RAISED_POINT.search(text):
+        cause = f"`{shorten(dotted[0])}` is ambiguous: the dot may be a decimal point or a product."
+        raise NotationError(cause, "Write `.` or `*`.", dotted.start() + 1)
     tokens = arrange(list(infix_tokens(plain(text), vocabulary)), vocabulary)
     if not tokens:
         raise NotationError("The expression is empty.", "Write a formula or a number.")
@@ -109,8 +113,7 @@ def _parse(tokens: list[Token]) -> Expression | Condition:
         return cast(Expression | Condition, parser.feed_eof())  # type: ignore[no-untyped-call]
     except lark.UnexpectedToken:
         last = tokens[-1]
-        mend = "A starred name is written like S_star." if last.text == "*" else "Complete it."
-        raise NotationError(f"The expression ends at `{last.text}`.", mend, last.column) from None
+        raise NotationError(f"The expression ends at `{last.text}`.", "Complete it.", last.column) from None
 
 
 def _misplaced(token: Token) -> NotationError:

@@ -39,7 +39,7 @@ _STARTS_OPERAND = ("NUMBER", "NAME", "OPEN", "FUNCTION")
 
 
 class Token(NamedTuple):
-    """`spaced` is false only for a typed bracket, comma or number that touches what precedes it."""
+    """`spaced` is false only for a typed sign or number that touches what precedes it."""
 
     kind: str
     text: str
@@ -83,10 +83,14 @@ def arrange(tokens: list[Token], vocabulary: Vocabulary) -> list[Token]:
                 index += 3
                 continue
             _refuse_call(before, tokens[index : index + 3], vocabulary)
+        if before and before.kind == "NAME" and _is_star(tokens[index : index + 2]):
+            mend = f"Call it `{before.text}_star`, or complete the product."
+            raise NotationError(f"`{before.text}*` looks like a starred name.", mend, before.column)
         if before and before.kind in _ENDS_OPERAND and token.kind in _STARTS_OPERAND:
             if token.kind == "NUMBER":
                 cause = f"An operator is missing between `{before.text}` and `{token.text}`."
                 raise NotationError(cause, "Write `*` for a product and `^` for a power.", token.column)
+            _refuse_open_exponent(arranged[-4:], token.column)
             arranged.append(Token("BESIDE", "", token.column))
         arranged.append(token)
         index += 1
@@ -115,6 +119,24 @@ def _paired(tokens: list[Token]) -> Iterator[Token]:
     if opened:
         last = opened[-1][0]
         raise NotationError(f"`{last.text}` is never closed.", f"Add `{_CLOSER[last.text]}`.", last.column)
+
+
+def _is_star(ahead: list[Token]) -> bool:
+    """Whether a name's star multiplies nothing. `S* - I` would otherwise be read as S*(-I)."""
+    star, after = ahead[0], ahead[1] if len(ahead) > 1 else Token("END", "", 1)
+    if star.kind == "POWER":
+        return after.kind == "TIMES"
+    multiplies = after.kind in _STARTS_OPERAND or (after.kind == "MINUS" and not after.spaced)
+    return star.kind == "TIMES" and not star.spaced and not multiplies
+
+
+def _refuse_open_exponent(last: list[Token], column: int) -> None:
+    """In `e^-mu t` the exponent may be meant to run on; in `10^-3 S` it is not."""
+    kinds = [token.kind for token in last]
+    if kinds[1:3] == ["POWER", "MINUS"] and kinds[3:] != ["CLOSE"] and kinds[::3] != ["NUMBER", "NUMBER"]:
+        raise NotationError(
+            "It is ambiguous where the exponent ends.", "Put the exponent in brackets.", column
+        )
 
 
 def _match(opener: Token | None, closer: Token) -> None:
@@ -148,6 +170,7 @@ def _refuse_call(name: Token, ahead: list[Token], vocabulary: Vocabulary) -> Non
         cause = f"`{name.text}({first.text})` is ambiguous: it may be a function or a product."
         raise NotationError(cause, f"Write `{name.text}` alone, or `{name.text}*{first.text}`.", name.column)
     stem = name.text.partition("_")[0].rstrip("0123456789")
-    if second.kind == "COMMA" or not (known or stem in GREEK_NAMES):
+    symbol = stem in GREEK_NAMES or (len(stem) == 1 and stem not in "fgh")
+    if second.kind == "COMMA" or not (known or symbol):
         mend = f"If it is a product, write `{name.text}*(…)`. {FUNCTION_LIST}"
         raise NotationError(f"`{name.text}` is not a function.", mend, name.column)

@@ -6,6 +6,7 @@ import re
 import stat
 import unicodedata
 from dataclasses import dataclass, field
+from itertools import islice
 from pathlib import Path
 
 from verify.notation.alphabet import INVISIBLE
@@ -21,7 +22,8 @@ _MARKS = (
 )
 # Windows Western comes first, and so wins a tie.
 _CODE_PAGES = ("cp1252", "cp1253", "mac_roman")
-_SIGNS = "µ×·²³¹½¼¾÷±°§–—‘’“”…≤≥≠\u00a0"
+_SIGNS = "©®™£€«»•¿¡ºª†‡‰„µ×·²³¹½¼¾÷±°§–—‘’“”…≤≥≠\u00a0"
+_SAMPLE = 10_000
 _SAVE = "Save it as UTF-8 text."
 
 
@@ -61,18 +63,29 @@ def check_size(data: bytes, problems: Problems) -> None:
         raise problems.fatal(None, cause, "Split it into several files.")
 
 
-def decode(data: bytes, problems: Problems) -> str:
+def decode(data: bytes, problems: Problems, *, has_prose: bool = True) -> str:
+    """With `has_prose`, words of the file reach the report, so a code page that we cannot tell is refused."""
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked_utf16(data)
     try:
         return data.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
-        # Legacy text is almost never valid UTF-8 by chance, so a file with both is a damaged one.
-        if encoding or re.search("[Α-ωµ×·²−≤≥]", data.decode("utf-8", "ignore")):
+        if encoding or _mostly_utf8(data):
             line = data[: error.start].count(b"\n") + 1
             name = (encoding or "utf-8").removesuffix("-sig").upper()
             cause = f"The file is {name}, but some bytes in it are not."
             raise problems.fatal(line, cause, f"Retype the damaged characters. {_SAVE}") from None
-    return min((data.decode(page, "replace") for page in _CODE_PAGES), key=_oddness)
+    text = min((data.decode(page, "replace") for page in _CODE_PAGES), key=_oddness)
+    for line, content in enumerate(text.split("\n") if has_prose else (), 1):
+        content = re.sub("(?:^| )#.*", "", content)
+        if _oddness(content) or re.search(r"[^\x00-\x7f\s]{4}", content):
+            raise problems.fatal(line, "The file is not UTF-8, and its code page cannot be told.", _SAVE)
+    return text
+
+
+def _mostly_utf8(data: bytes) -> bool:
+    """Legacy text is seldom valid UTF-8 by chance."""
+    text = data.decode("utf-8", "replace")
+    return 2 * text.count("\ufffd") <= sum(not char.isascii() for char in text)
 
 
 def _unmarked_utf16(data: bytes) -> str | None:
@@ -85,7 +98,7 @@ def _unmarked_utf16(data: bytes) -> str | None:
 def _oddness(text: str) -> int:
     """How many characters are out of place: accents belong inside Latin words, and Greek letters outside."""
     odd = 0
-    for found in re.finditer(f"[^\\x00-\\x7f{_SIGNS}]", text):
+    for found in islice(re.finditer(f"[^\\x00-\\x7f{_SIGNS}]", text), _SAMPLE):
         char, before, after = (
             found[0],
             text[found.start() - 1 : found.start()],
@@ -94,16 +107,18 @@ def _oddness(text: str) -> int:
         in_word = bool(re.search("[a-z]", before + after))
         if re.match("[Α-Ωα-ω]", char):
             odd += in_word or char == "ι"
-        elif unicodedata.name(char, "").startswith("LATIN"):
-            odd += (not in_word and char != "à") or (char.isupper() and in_word and before.isalpha())
-        else:
+        elif not unicodedata.name(char, "").startswith("LATIN"):
             odd += 2
+        elif char.isupper():
+            odd += in_word if before.isalpha() else not after.isalpha() and char != "À"
+        else:
+            odd += not in_word and char not in "àéè"
     return odd
 
 
 def tidy(text: str, problems: Problems) -> str:
     """Plain line ends and spaces. Lines keep their numbers."""
-    text = re.sub("\r*\n|\r", "\n", text).removesuffix("\x1a")
+    text = re.sub("\r{0,2}\n|\r", "\n", text).removesuffix("\x1a")
     text = re.sub(r"[^\S\n\t]", " ", re.sub(f"[{INVISIBLE}]", "", text))
     if control := re.search("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", text):
         cause = f"This is not plain text: it holds the character U+{ord(control[0]):04X}."

@@ -19,6 +19,8 @@ from verify.paper.yaml_syntax import BACKSLASH
 T = TypeVar("T", covariant=True)
 # Takes the place of a formula that could not be read, so that its name causes no further problems.
 UNREAD = Number(Fraction(1), "1")
+# In a reading an empty key removes what the model has; an empty `skip` must not pass for none.
+_MEANT_WHEN_EMPTY = ("new_infections", "assume", "skip")
 _FLAGS = {"true": True, "yes": True, "false": False, "no": False}
 
 
@@ -78,7 +80,7 @@ class Fields:
                 spaced = "Put a space after the colon." if ":" in key.text else ""
                 mend = spaced or self.problems.suggest(key.text, layout)
                 self.problems.add(key.line, f"{what} has the unknown key `{shorten(key.text)}`.", mend)
-            elif not is_null(value) or key.text == "skip":
+            elif not is_null(value) or key.text in _MEANT_WHEN_EMPTY:
                 found[key.text] = value
         return found
 

@@ -9,11 +9,12 @@ from verify.notation import NotationError, read_expression, read_name
 from verify.notation.alphabet import plain
 from verify.notation.parser import mentioned_names
 from verify.notation.tree import Condition, Expression
-from verify.paper import layout
+from verify.paper import layout, limits
 from verify.paper.document import Entries, Items, Node, Reported, Scalar, is_null
 from verify.paper.estimates import Estimates
 from verify.paper.fields import UNREAD, Fields, Placed
 from verify.paper.model import NON_NEGATIVE, POSITIVE, Parameter, Range
+from verify.paper.problems import Problems
 
 _ANY = Range(None, None)
 _INFINITE = ("inf", ".inf", "infinity", "∞", "\\infty", "oo")
@@ -43,6 +44,16 @@ def declared_names(sections: Iterable[Mapping[str, Node]], *keys: str) -> set[st
             with suppress(NotationError):
                 found.add(read_name(key.text))
     return found
+
+
+def refuse_crowds(sections: list[dict[str, Node]], line: int, problems: Problems) -> None:
+    for key, what, most in (
+        ("equations", "states", limits.STATES),
+        ("definitions", "definitions", limits.DEFINITIONS),
+    ):
+        if (count := len(declared_names(sections, key))) > most:
+            cause = f"The model has {count:,} {what}, past the limit of {most:,}."
+            raise problems.fatal(line, cause, "Audit a smaller model.")
 
 
 def all_names(sections: list[dict[str, Node]]) -> set[str]:

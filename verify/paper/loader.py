@@ -13,7 +13,7 @@ from verify.paper.claims import ClaimReader
 from verify.paper.document import Entries, Items, Node, Scalar, read_document
 from verify.paper.encoding import Folder, check_size, decode, read_bytes, tidy
 from verify.paper.fields import Fields
-from verify.paper.layers import Layer, all_names, declared_names, read_layer
+from verify.paper.layers import Layer, all_names, declared_names, read_layer, refuse_crowds
 from verify.paper.model import Paper
 from verify.paper.points import Points
 from verify.paper.problems import Problems
@@ -97,6 +97,7 @@ def _read_models(
         for key, node in entries
     }
     sections = [model, *others.values()]
+    refuse_crowds(sections, line, problems)
     fields = Fields(problems, all_names(sections), declared_names(sections, "equations"))
     base = read_layer(fields, model, line, may_drop=False)
     if not base.equations:

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 
 from verify.notation import tree
 from verify.notation.tree import TIME, Condition, Expression
-from verify.paper import limits
 from verify.paper.estimates import reached
 from verify.paper.fields import Placed, unplaced
 from verify.paper.layers import Layer
@@ -148,7 +147,7 @@ def _model(layer: Layer, more: Collection[str], gone: Collection[str]) -> Model:
         {name: declared.get(name, Parameter()) for name in names if name not in gone},
         unplaced(layer.state_ranges),
         tuple(layer.infected or ()),
-        None if layer.new_infections is None else unplaced(layer.new_infections),
+        unplaced(layer.new_infections) if layer.new_infections else None,
         tuple(entry.value for entry in layer.assume or ()),
         tuple(layer.constant),
     )
@@ -157,13 +156,6 @@ def _model(layer: Layer, more: Collection[str], gone: Collection[str]) -> Model:
 def _checked(
     layer: Layer, more: Collection[str], gone: Collection[str], where: str, problems: Problems
 ) -> Reading:
-    for what, count, most in (
-        ("states", len(layer.equations), limits.STATES),
-        ("definitions", len(layer.definitions), limits.DEFINITIONS),
-    ):
-        if count > most:
-            cause = f"The model has {count:,} {what}, past the limit of {most:,}."
-            raise problems.fatal(layer.line, cause, "Audit a smaller model.")
     model = _model(layer, more, gone)
     scope = Scope(model, where, problems, frozenset(gone))
     scope.define({name: layer.definitions[name] for name in model.definitions}, "The definition of")

@@ -25,11 +25,17 @@ _TOO_LARGE = (
 
 def read_grids(data: bytes, workbook: bool, problems: Problems) -> list[pd.DataFrame]:
     """Each sheet of a workbook, or each way to split a text into columns. A row's label is its line."""
-    grids = _sheets(data, problems) if workbook else _splits(tidy(decode(data, problems), problems), problems)
+    grids = (
+        _sheets(data, problems)
+        if workbook
+        else _splits(tidy(decode(data, problems, has_prose=False), problems), problems)
+    )
     return [grid.fillna("").map(lambda cell: " ".join(cell.split())) for grid in grids]
 
 
 def _splits(text: str, problems: Problems) -> list[pd.DataFrame]:
+    if not text.strip():
+        raise problems.fatal(None, "The table is empty.", "Give a row for each parameter.")
     lines = text.rstrip().split("\n")
     if len(lines) > limits.TABLE_ROWS:
         raise problems.fatal(None, *_TOO_LARGE)

@@ -21,9 +21,15 @@ TOO_DEEP = (
 )
 _QUOTE = "Put the text in single quotes."
 _FLOW = "Close each [ and {. Inside them, put text that holds any of , [ ] { } : in single quotes."
+_DASH = (
+    "YAML reads `- ` as the start of a list item.",
+    "Write a minus sign with no space after it, and start a list item on a line of its own.",
+)
 # What the parser's complaint contains, and what that means.
 _COMPLAINTS = {
     "escape": BACKSLASH,
+    "found '-'": _DASH,
+    "'`' that cannot start": ("YAML allows no backtick here.", "Remove the Markdown fence or the backticks."),
     "single document": (
         "The file holds more than one YAML document.",
         "Remove the `---`, or split the file.",
@@ -35,7 +41,7 @@ _COMPLAINTS = {
         "YAML cannot place a colon on this line.",
         "Check the indentation here and on the line above; put text that holds `: ` in single quotes.",
     ),
-    "sequence entries are not allowed": ("YAML reads `- ` as the start of a list.", _QUOTE),
+    "sequence entries are not allowed": _DASH,
     "could not find expected ':'": (
         "A key has no colon.",
         "Write `key: value`, with a space after the colon.",
@@ -50,15 +56,11 @@ _COMPLAINTS = {
 
 def compose(text: str, problems: Problems) -> Any:
     """The parser's root node, or None for an empty file."""
-    if text.count(",") + text.count("\n") > limits.YAML_VALUES:
-        cause = f"The file is past the limit of {limits.YAML_VALUES:,} values."
-        raise problems.fatal(None, cause, "Split it into several files.")
-    if run := re.search(r"(?:\[ *){200}", text):  # the parser takes seconds to give up on these
-        raise problems.fatal(text.count("\n", 0, run.start()) + 1, *TOO_DEEP)
+    _refuse_at_sight(text, problems)
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # an anchor that is used twice is valid YAML
-            return YAML(typ="safe", pure=True).compose(_without_inner_tabs(text))
+            return YAML(typ="safe", pure=True).compose(_with_lone_signs(_without_inner_tabs(text)))
     except MarkedYAMLError as error:
         raise problems.fatal(*_explained(error, text)) from None
     except RecursionError:
@@ -66,6 +68,25 @@ def compose(text: str, problems: Problems) -> Any:
     # The parser lets these out for a bad directive or escape.
     except (YAMLError, ValueError, AssertionError, OverflowError) as error:
         raise problems.fatal(None, f"This is not valid YAML: {shorten(str(error))}.", _QUOTE) from None
+
+
+def _refuse_at_sight(text: str, problems: Problems) -> None:
+    """Limits that counting shows to be passed, where the parser would take many seconds."""
+    text = re.sub(r"(?m)^ *#.*", "", text)
+    for what, count, most in (
+        ("values", text.count(",") + text.count(": ") + text.count("\n"), limits.YAML_VALUES),
+        ("claims", len(re.findall(r"\bkind: ", text)), limits.CLAIMS),
+    ):
+        if count > most:
+            cause = f"The file is past the limit of {most:,} {what}."
+            raise problems.fatal(None, cause, "Split it into several files.")
+    if run := re.search(r"(?:\[ *){200}", text):
+        raise problems.fatal(text.count("\n", 0, run.start()) + 1, *TOO_DEEP)
+
+
+def _with_lone_signs(text: str) -> str:
+    """A table may give `-` alone as a sign. YAML takes that for a list, but not the typographic minus."""
+    return re.sub(r"(?m)(?<=\S: )-(?= *(?:[,}#]|$))", "−", text)
 
 
 def _deepest_line(text: str) -> int:
