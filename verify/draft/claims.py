@@ -73,10 +73,13 @@ class ClaimReader:
         candidates = [
             each for each in self.model.survey.assignments.get(name, ()) if each.statement in self.statements
         ]
+        candidates = [each for each in candidates if not name_of(each.rights[-1]) and not each.arguments]
         if not candidates or depth > 5 or len(self.model.definitions) > 200:
             raise Unreadable(f"{name} is not in the model")
         nearest = min(candidates, key=lambda each: distance(each.statement))
         node = self._read(nearest.rights[-1], nearest.statement, depth + 1)
+        if not names(node):
+            raise Unreadable(f"{name} is not in the model")
         self._add_definition(name, node, nearest.statement)
 
     def _add_definition(self, name: str, node: Expression, statement: Statement) -> None:

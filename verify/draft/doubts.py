@@ -2,10 +2,13 @@
 
 import re
 
-from verify.draft.maths.derivatives import derivative_of
+from verify.draft.maths.derivatives import derivative_of, only_adds_up
+from verify.draft.maths.statements import Statement
+from verify.draft.maths.symbols import compact
 from verify.draft.model import ModelReader, quoted
 from verify.draft.sheet import gap
-from verify.draft.systems import Equation, System, mentions
+from verify.draft.systems import Equation, mentions
+from verify.notation.tree import names
 
 _LOOKALIKES = {
     "nu": "v",
@@ -20,9 +23,10 @@ _LOOKALIKES = {
 
 
 def point_out_doubts(model: ModelReader, lone: list[Equation]) -> None:
-    _twins(model)
     _unread_rows(model)
     _missing_equations(model, lone)
+    _twins(model)
+    _undefined_shorthands(model)
 
 
 def _looks(name: str) -> str:
@@ -30,79 +34,118 @@ def _looks(name: str) -> str:
 
 
 def _twins(model: ModelReader) -> None:
-    survey, used = model.survey, set(model.seen) | model.states
-    tabled = {row.name for row in survey.rows}
+    used = set(model.seen) | model.states
+    tabled = {row.name for row in model.survey.rows}
     for name in model.parameters:
-        base = name.partition("_")[0]
-        unused = sorted(tabled - used) if name not in tabled else []
-        twins = [
-            other for other in unused if other.partition("_")[0] == base or _looks(other) == _looks(name)
-        ]
-        twins = [other for other in twins if other != name.swapcase() or "_" in name]
-        twins += [
-            other
-            for other in used
-            if other > name and _looks(other) == _looks(name) and _is_slip(name, other)
-        ]
+        if state := next(
+            (each for each in model.system.states if "_" in each and _is_slip(name, each)), None
+        ):
+            reason = f"{name} has no equation, and may be a slip for the state {state}"
+            model.sheet.definitions.append(gap(name, reason, ""))
+        twins = [other for other in sorted(tabled - used) if name not in tabled and _is_twin(name, other)]
+        twins += [other for other in model.parameters if other > name and _is_slip(name, other)]
         if twins:
             model.sheet.warnings.append(
                 f"Near-twin names: the equations have {name}, and the document also has {', '.join(twins[:4])}."
             )
 
 
+def _is_twin(name: str, listed: str) -> bool:
+    """A name that no table lists, and a listed one that no equation uses."""
+    (base, _, subscript), (other_base, _, other_subscript) = name.partition("_"), listed.partition("_")
+    if base == other_base:
+        return bool(subscript) and other_subscript not in ("", "i", "j", "k")
+    return _looks(name) == _looks(listed) and (bool(subscript) or name != listed.swapcase())
+
+
 def _is_slip(name: str, other: str) -> bool:
     """`b` beside `B` is usual, and so is `a` beside `alpha`; `mu_h` beside `mu_H` is not."""
-    return "_" in name + other and name[0] == other[0] or {name, other} == {"nu", "v"}
+    alike = name[0] == other[0] and "_" in name + other and _looks(name) == _looks(other)
+    return alike or {name, other} == {"nu", "v"}
+
+
+def _undefined_shorthands(model: ModelReader) -> None:
+    for name in model.parameters:
+        base, _, subscript = name.partition("_")
+        family = [each for index in "ijk" for each in model.survey.assignments.get(f"{base}_{index}", ())]
+        varying = [each for each in family if any(f"{state[0]}_" in each.rights[0] for state in model.states)]
+        if subscript and varying and model.distance(varying[0].statement) < 8000:
+            statement = varying[0].statement
+            reason = f"it may be defined through an index: write out {varying[0].name} for {subscript}"
+            model.sheet.definitions.append(gap(name, reason, str(statement.place), quoted(statement)))
+        elif base == "N" or (base == "lambda" and "force of infection" in model.survey.document.text):
+            model.sheet.warnings.append(
+                f"No definition of {name} was found: it is read as a constant parameter."
+            )
+    reached = model.needs(name for node in model.equations.values() for name in names(node))
+    if not model.sheet.gaps and not reached & model.states:
+        model.sheet.definitions.append(gap("right_sides", "no right side depends on a state", ""))
 
 
 def _unread_rows(model: ModelReader) -> None:
     """A row among the equations that looks like one more must not be lost."""
-    system, statements = model.system, model.survey.statements
-    read = {each.index for each in system.equations}
+    statements = model.survey.statements
+    read = {each.index for each in model.system.equations}
     first, last = min(read), max(read)
-    for index in range(max(0, first - 3), min(last + 4, len(statements))):
-        statement = statements[index]
-        inside = system.start <= statement.block.start < system.end
-        beside = index in (first - 1, last + 1) and statements[max(index, first)].words == 0
-        left = statement.sides[0]
-        if index in read or statement.derivative or not (inside or beside):
-            continue
-        if re.search(
-            r"d[\s~]*t\b|˙|\\frac\{\s*[d∂]|\\dot|\\picture|\\in(?:put|clude) |^[\s~]*$|^d[A-Z]\w?$", left
-        ) and (len(statement.equal_sides) > 1 or "\\" in left):
-            reason = "this may be one more equation, and its left side cannot be read"
-            model.sheet.equations.append(
-                gap(f"unread_{index - first + 4}", reason, str(statement.place), quoted(statement))
-            )
+    while first > max(0, min(read) - 6) and statements[first].words == 0:
+        first -= 1
+    while last + 1 < min(len(statements), max(read) + 6) and statements[last + 1].words == 0:
+        last += 1
+    rows = [statements[index] for index in range(first, last + 1) if index not in read]
+    for count, statement in enumerate((each for each in rows if _may_be_equation(each, model)), 1):
+        reason = "this may be one more equation, and its left side cannot be read"
+        model.sheet.equations.append(gap(f"unread_{count}", reason, str(statement.place), quoted(statement)))
+
+
+def _may_be_equation(statement: Statement, model: ModelReader) -> bool:
+    left = statement.sides[0]
+    if statement.derivative or derivative_of(left) or only_adds_up(left, model.states):
+        return False
+    if len(statement.sides) == 1:
+        return bool(re.search(r"\\(?:picture|input|include) |^dt\b|\{\s*dt\b", left))
+    return len(statement.equal_sides) > 1 and bool(
+        re.search(r"d[\s~]*t\b|˙|\\frac\{\s*[d∂]|\\dot|^$|^d[A-Z]|\ufffd", left)
+    )
 
 
 def _missing_equations(model: ModelReader, lone: list[Equation]) -> None:
-    system, sheet = model.system, model.sheet
-    sides = (side for each in model.survey.statements if len(each.sides) > 2 for side in each.sides)
-    rates = {found.state for side in sides if (found := derivative_of(side)) and not found.primed}
     for name in model.parameters:
-        own = [each for each in lone if each.state == name and not each.derivative.guess]
-        own = [each for each in own if not (each.derivative.primed and f"{name}_prime" in model.seen)]
-        near = [each for each in own if model.distance(each.statement) < 8000]
-        if near:
+        own = [each for each in lone if each.state == name and _is_surely_a_rate(each, model)]
+        if own and model.distance(own[0].statement) < 8000:
             reason = f"{name} is used here, and has an equation of its own apart from the system"
-            sheet.equations.append(gap(name, reason, str(near[0].statement.place), quoted(near[0].statement)))
-        elif name in model.timed and _is_like_a_state(name, system):
-            reason = f"{name}(t) is written like a state, and no equation for it was found"
-            sheet.equations.append(gap(name, reason, ""))
-        elif sheet.gaps and name in rates:
-            reason = f"{name} has a derivative elsewhere in the document, and no equation here"
-            sheet.equations.append(gap(name, reason, ""))
+            model.sheet.equations.append(
+                gap(name, reason, str(own[0].statement.place), quoted(own[0].statement))
+            )
+        elif _is_like_a_state(name, model):
+            model.sheet.equations.append(
+                gap(name, f"{name} looks like a state, and no equation for it was found", "")
+            )
     for each in lone:
-        follows = 0 < each.statement.block.start - system.end < 600
+        follows = 0 < each.statement.block.start - model.system.end < 600
         new = each.state not in model.states and each.state not in model.seen
         if follows and new and any(mentions(each.right_sides[0], state) for state in model.states):
-            sheet.warnings.append(
+            model.sheet.warnings.append(
                 f"{each.statement.place} has an equation for {each.state}, which was not taken as part of the system."
             )
 
 
-def _is_like_a_state(name: str, system: System) -> bool:
-    return name.partition("_")[0] in ("S", "E", "I", "R") and all(
-        state[0].isupper() for state in system.states
-    )
+def _is_surely_a_rate(equation: Equation, model: ModelReader) -> bool:
+    derivative = equation.derivative
+    is_name = derivative.primed and (equation.state[0].islower() or f"{equation.state}_prime" in model.seen)
+    return not (derivative.guess or is_name or compact(equation.right_sides[-1]) == "0")
+
+
+def _is_like_a_state(name: str, model: ModelReader) -> bool:
+    base, _, subscript = name.partition("_")
+    words = model.vocabulary
+    if not name[0].isupper() or base == "N" or subscript not in words.labels | {""}:
+        return False
+    siblings = len(words.state_bases & set("SEIR"))
+    if (
+        base in ("S", "E", "I", "R")
+        and siblings
+        and (name in model.timed or (base in ("S", "I") and not subscript))
+    ):
+        return True
+    near = (each for each in model.survey.statements if model.distance(each) < 8000 and len(each.sides) > 2)
+    return any((rate := derivative_of(side)) and rate.state == name for each in near for side in each.sides)

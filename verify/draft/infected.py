@@ -13,16 +13,18 @@ def propose_infected(
     """Infection moves X to Y on contact with Z. The infected are each Y and Z, and what leads to a Z."""
     terms = _terms(equations, definitions)
     contacts = [
-        (source, target, infectious)
+        (source, target)
         for target in equations
         for sign, states in terms[target]
         for source in states - {target}
-        if sign > 0 and (-1, states) in terms[source]
-        for infectious in states - {source}
+        if sign > 0 and len(states) > 1 and (-1, states) in terms[source]
     ]
-    targets = {target for _, target, _ in contacts}
-    susceptible = {source for source, _, _ in contacts} - targets
-    infected = (targets | {infectious for _, _, infectious in contacts}) - susceptible
+    targets = {target for _, target in contacts}
+    susceptible = {source for source, _ in contacts} - targets
+    met = {
+        states for target in targets for sign, states in terms[target] if sign > 0 and states & susceptible
+    }
+    infected = targets.union(*met) - susceptible
     for _ in equations:
         feeding = {
             states for state in infected for sign, states in terms[state] if sign > 0 and len(states) == 1

@@ -7,14 +7,14 @@ from verify.draft.algebra import is_total, seem_equal, substitute
 from verify.draft.maths.derivatives import OUT_OF_REACH
 from verify.draft.maths.formula import Remarks, read_formula
 from verify.draft.maths.statements import Statement
-from verify.draft.maths.symbols import compact
+from verify.draft.maths.symbols import LETTER, MARK, compact
 from verify.draft.maths.tidy import ROW
 from verify.draft.maths.vocabulary import Unreadable
 from verify.draft.sheet import Entry, Sheet, gap
 from verify.draft.survey import Assignment, Survey
 from verify.draft.systems import Equation, System, mentions
 from verify.notation import to_infix
-from verify.notation.tree import TIME, Call, Expression, Name, Sum, names, walk
+from verify.notation.tree import TIME, Call, Expression, Name, Negative, Quotient, Sum, names, walk
 
 # How far from a system, in characters, the document may define what it uses.
 _BEFORE, _AFTER = 8000, 2500
@@ -44,7 +44,7 @@ class ModelReader:
 
     @property
     def parameters(self) -> list[str]:
-        defined = {entry.key for entry in self.sheet.definitions if not entry.left_out}
+        defined = {entry.key for entry in (*self.sheet.equations, *self.sheet.definitions)}
         return [name for name in self.seen if name not in self.states | defined | {TIME}]
 
     def read(self) -> None:
@@ -116,7 +116,7 @@ class ModelReader:
         if equation.derivative.fault:
             raise Unreadable(equation.derivative.fault)
         sides = equation.right_sides
-        label = r"0|\w{1,2}(?:_\{[^{}]*\})?(?:\([^()+\-]*\))?"
+        label = rf"0|{LETTER}{MARK}*(?:\([^()+\-]*(?:\(t\)[^()+\-]*)*\))?"
         formulas = [side for side in sides if not re.fullmatch(label, compact(side))] or sides[:1]
         node = self.formula(formulas[0], equation.statement, remarks)
         for other in formulas[1:]:
@@ -124,8 +124,24 @@ class ModelReader:
             if _rates_in(node):
                 node = later
             elif not seem_equal(node, later):
-                raise Unreadable("it has two right sides, which are not equal as they stand")
+                if not self._is_restated(node, later):
+                    raise Unreadable("it has two right sides, which are not equal as they stand")
+                remarks.warnings.append(
+                    f"{equation.state} has two right sides that differ: the first was taken."
+                )
+        if coefficient := equation.derivative.coefficient:
+            return (
+                Negative(node)
+                if coefficient == "-1"
+                else Quotient(node, self.formula(coefficient, equation.statement))
+            )
         return node
+
+    def _is_restated(self, first: Expression, second: Expression) -> bool:
+        """As against `μ S  N = S + I`, where the next statement has run in."""
+        *_, last = walk(first)
+        ends_in_state = isinstance(last, Name) and last.name in self.states
+        return ends_in_state and bool(set(names(first)) & set(names(second)) - self.states)
 
     def _inline_rates(self) -> None:
         """`I' = -S' - R'` takes the right sides of S and R."""
@@ -181,7 +197,9 @@ class ModelReader:
         if not names(node) or self._is_circular(name, node) or _rates_in(node):
             return False
         if not self._is_definition(candidate, node, near):
-            if set(names(node)) & self.states or (near and not isinstance(node, Name)):
+            if set(names(node)) & self.states or (
+                near and not isinstance(node, Name) and not right[0].isdigit()
+            ):
                 self.sheet.warnings.append(
                     f"{statement.place} has {quoted(statement)}, which was not taken as a definition of {name}."
                 )

@@ -19,7 +19,7 @@ from verify.draft.systems import Equation, System, find_systems, first_complete
 
 def read_document(document: Document, number: int | None) -> Sheet:
     survey = Survey(document)
-    systems, lone = find_systems(survey.statements)
+    systems, lone = find_systems(survey.statements, survey.mentioned)
     system = _choose(document, systems, lone, number)
     sheet = Sheet(Path(document.name).name, document.about, warnings=[*document.warnings, *survey.warnings])
     sheet.systems = [_listed(index, each, each is system) for index, each in enumerate(systems, 1)]

@@ -67,8 +67,13 @@ class Survey:
                 if (defined := _defined(side)) and (
                     position == 0 or _is_sum_of_names(sides[0]) or name_of(sides[0])
                 ):
-                    found[defined[0]].append(Assignment(*defined, others, statement, index))
+                    name = self._restored(defined[0]) if statement.block.typed else defined[0]
+                    found[name].append(Assignment(name, defined[1], others, statement, index))
         return dict(found)
+
+    def _restored(self, name: str) -> str:
+        subscripted = f"{name[0]}_{name[1:]}"
+        return subscripted if subscripted in self.mentioned else name
 
     @cached_property
     def mentioned(self) -> frozenset[str]:

@@ -1,7 +1,7 @@
 """Group the equations of a document into systems."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from verify.draft.maths.derivatives import Derivative, derivative_of
 from verify.draft.maths.statements import Statement
@@ -71,17 +71,24 @@ def subscripted_names(text: str) -> set[str]:
 
 def mentions(text: str, state: str) -> bool:
     """A rough look, before the names are settled."""
-    text = re.sub(r"\\[a-z]+", " ", text)
-    if "_" in state:
-        return state in subscripted_names(text) or state.replace("_", "") in text
+    text = re.sub(r"\\[a-z]+|_\{t\}" if not state.endswith("_t") else r"\\[a-z]+", " ", text)
+    if "_" in state or (len(state) == 2 and state.isascii()):
+        flat = state.replace("_", "")
+        return (
+            flat in text
+            or flat in {name.replace("_", "") for name in subscripted_names(text)}
+            or (state in map(name_of, re.findall(SPECIAL, text)))
+        )
     letters = re.sub(r"_\{[^{}]*\}|‹\w+›", "_", text)
     return bool(re.search(rf"{state}(?!_)", letters)) or state in map(name_of, re.findall(SPECIAL, letters))
 
 
-def find_systems(statements: list[Statement]) -> tuple[list[System], list[Equation]]:
+def find_systems(
+    statements: list[Statement], mentioned: frozenset[str]
+) -> tuple[list[System], list[Equation]]:
     """The systems, and the lone derivatives."""
     groups: list[System] = []
-    for run in _runs(statements):
+    for run in _runs(statements, mentioned):
         if groups and _belongs(groups[-1], run, statements):
             groups[-1] = System(groups[-1].equations + run.equations, loose=True)
         else:
@@ -129,20 +136,23 @@ def _is_coupled(group: System) -> bool:
     )
 
 
-def _equation(statement: Statement, index: int) -> Equation | None:
+def _equation(statement: Statement, index: int, mentioned: frozenset[str]) -> Equation | None:
     derivative = statement.derivative
     if derivative is None or derivative_of(statement.sides[1]):
         return None
+    subscripted = f"{derivative.state[0]}_{derivative.state[1:]}"
+    if subscripted in (mentioned if statement.block.typed else subscripted_names(statement.sides[1])):
+        derivative = replace(derivative, state=subscripted)
     return Equation(statement, derivative, index)
 
 
-def _runs(statements: list[Statement]) -> list[System]:
+def _runs(statements: list[Statement], mentioned: frozenset[str]) -> list[System]:
     """Equations with next to nothing between them."""
     runs: list[System] = []
     words = 0
     for index, statement in enumerate(statements):
         words += statement.words
-        equation = _equation(statement, index)
+        equation = _equation(statement, index, mentioned)
         if equation is None:
             continue
         if runs and _joins(runs[-1], equation, words, statements):

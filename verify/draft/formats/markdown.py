@@ -2,6 +2,7 @@
 
 import html
 import re
+from urllib.parse import unquote
 
 from verify.draft.document import Document, blank, drop_between, numbered
 from verify.draft.formats.macros import expand_macros
@@ -10,6 +11,12 @@ from verify.draft.formats.xml import parse_xml
 
 _FENCE = re.compile(r"\s*(`{3,}|~{3,})\s*\{?[.=]?([\w+-]*)[^`]*$")
 _TEXT_FENCES = ("", "text", "txt", "plain", "plaintext", "latex", "tex", "markdown")
+# Text taken from a PDF has `dS` and `dt` on lines of their own, and no bar.
+_STACKED = re.compile(r"(?m)^ *(d ?\w{1,6}(?: ?\(t\))?) *(\n\s{0,80}=.*)?(\n{1,2}) *dt\b")
+_RENDERER = r"https?://[\w./]{1,60}(?:latex|svg\.image|png\.image|/math)\?(?:math=)?"
+_PICTURE = re.compile(
+    rf'!\[[^\]]{{0,2000}}\]\({_RENDERER}([^\s"]{{1,3000}})(?: "[^"]*")?\)|<img [^<>]{{0,200}}src="{_RENDERER}([^"]{{1,3000}})"[^<>]*>'
+)
 _TAG = re.compile(
     r"</?(?:a|b|i|p|u|br|em|div|img|span|font|strong|center|li|ul|ol|var|h\d)(?:\s+\w+=[^<>]{0,500})?\s*/?>"
 )
@@ -17,13 +24,26 @@ _TAG = re.compile(
 
 def read_markdown(name: str, source: str) -> Document:
     places = numbered(source)
-    text = _without_html(_without_code(drop_between(source, "<!--", "-->")), name)
+    text = _PICTURE.sub(_formula_of_picture, _without_code(drop_between(source, "<!--", "-->")))
+    text = _without_html(text, name)
     text = re.sub(r"\$`([^`]{1,2000})`\$", r"$\1$", text)
     text = re.sub(r"(?m)^(?:[ \t]*>)+", " ", text).replace("`", " ")
+    text = re.sub(
+        r"<::|(?: ?: ?[a-z]+)? ?::>", " ", text
+    )  # a converter's marks round what it took for a figure
+    text = _STACKED.sub(lambda match: f"{match[1]}/dt{match[2] or ''}{match[3]}", text)
     title = re.search(r"(?m)^(?:title:|#) +[\"']?(.{1,300}?)[\"']?$", text[:3000])
     return Document(
         name, expand_macros(text, name, places), places, about={"title": title[1]} if title else {}
     )
+
+
+def _formula_of_picture(match: re.Match[str]) -> str:
+    """The address of a rendered formula holds its TeX. Nothing is fetched."""
+    address = match[1] or match[2]
+    tex = unquote(address.replace("+", " ") if "%2B" in address else address)
+    tex = re.sub(r"\\\\(?=[a-z]{2})", r"\\", tex.replace("&space;", " ").replace("&plus;", "+"))
+    return "$$" + re.sub(r"\\(?:dpi\{\d+\}|bg_\w+|inline|fn_\w+)|\n", " ", tex) + "$$" + blank(match)
 
 
 def _without_code(text: str) -> str:

@@ -1,9 +1,10 @@
 """Recognise a derivative, in each way that people write one."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Collection
+from dataclasses import dataclass, replace
 
-from verify.draft.maths.symbols import LETTER, MARK, SYMBOL, TIME, compact, name_of
+from verify.draft.maths.symbols import LETTER, MARK, SYMBOL, TIME, compact, is_spaced, name_of
 
 _ARGUMENTS = r"(?:\([^()]{1,12}\))"
 _STATE = (
@@ -24,6 +25,7 @@ _LEIBNIZ = tuple(map(re.compile, _FORMS))
 _NEWTON = re.compile(rf"\[?(?P<state>{SYMBOL})\]?(?P<rest>(?:{MARK}|˙|{_ARGUMENTS}|\]){{0,6}})")
 _SCRIPTS = r"(?:[_^]\{[^{}]*\})"
 _FRACTIONAL = re.compile(rf"{_SCRIPTS}*[D𝓓](?=(?:_\{{[^{{}}]*\}})?\^){_SCRIPTS}+{_STATE}")
+_COEFFICIENT = re.compile(rf"(-|{LETTER}{MARK}*|\\frac\{{1\}}\{{{LETTER}{MARK}*\}})[\s~*]*")
 _DIFFERENTIAL = re.compile(rf"d{_STATE}")
 _UNKNOWN = re.compile(r"\s*(?:(\\[A-Za-z]+) )?([^\\]+?)(\\[A-Za-z]+)?\s*(?:\(t\)|t)?\s*")
 _INSIDE = re.compile(
@@ -41,11 +43,12 @@ class Derivative:
     fault: str = ""
     primed: bool = False
     guess: bool = False
+    coefficient: str = ""  # what multiplies it on the left side
 
 
 def derivative_of(text: str) -> Derivative | None:
     """The derivative that `text` is, whole."""
-    text = compact(text)
+    spaced, text = is_spaced(text), compact(text)
     if len(text) > 120:
         return None
     for form in _LEIBNIZ:
@@ -53,7 +56,7 @@ def derivative_of(text: str) -> Derivative | None:
             return _leibniz(match, state)
     if (match := _FRACTIONAL.fullmatch(text)) and (state := _state(match)):
         return Derivative(state, fault=f"a fractional derivative {OUT_OF_REACH}")
-    return _newton(text)
+    return None if spaced else _newton(text)
 
 
 def left_side(text: str, right: str) -> Derivative | None:
@@ -67,6 +70,9 @@ def left_side(text: str, right: str) -> Derivative | None:
         noisy = re.search(r"d ?[WBZ]", right)
         fault = f"noise {OUT_OF_REACH}" if noisy else "the equation is between differentials: divide it by dt"
         return Derivative(state, fault=fault)
+    match = _COEFFICIENT.match(text)
+    if match and (found := derivative_of(text[match.end() :])) and not found.primed:
+        return replace(found, coefficient="-1" if match[1] == "-" else match[1], guess=True)
     match = _UNKNOWN.fullmatch(text)
     if match and (command := match[1] or match[3]) and (state := name_of(match[2])):
         return Derivative(state, fault=f"the command {command} is not defined in the document", guess=True)
@@ -75,6 +81,13 @@ def left_side(text: str, right: str) -> Derivative | None:
             found.state, found.time, found.fault or "the left side is more than a derivative", guess=True
         )
     return None
+
+
+def only_adds_up(text: str, states: Collection[str]) -> bool:
+    """`S' + I' + R'` is about the equations, and is not one more."""
+    rates = [derivative_of(term) for term in text.split("+")]
+    total = re.fullmatch(r"[^+]*\([^()]*(?:\(t\)[^()]*)*\+.*\)[^+]*", text)
+    return bool(total) or (len(rates) > 1 and all(rate and rate.state in states for rate in rates))
 
 
 def _within(text: str) -> Derivative | None:

@@ -189,7 +189,7 @@ class _Reader:
         for function in FUNCTIONS + OTHER_FUNCTIONS:
             if word == function and word not in self.vocabulary.bases:
                 return [self._raised(self._call(function))]
-        *first, last = self.vocabulary.split(word, self.typed, whole)
+        *first, last = self.vocabulary.split(word, self.typed, whole, bool(self._sees(r"\*")))
         return [*map(self._name, first), self._symbol(Symbol(last))]
 
     def _call(self, function: str) -> Expression:
@@ -240,6 +240,9 @@ class _Reader:
         return Power(self._name(symbol.name), exponent)
 
     def _name(self, name: str) -> Name:
+        if state := self.vocabulary.state_meant_by(name):
+            self.remarks.warnings.append(f"{name} was read as the state {state}.")
+            return Name(state)
         if name == TIME and self.vocabulary.time != TIME:
             raise Unreadable("t is not this system's time, and a claim file keeps that name for time")
         if name in (*FUNCTIONS, "ddt", "diff", "and", "or", "dt"):

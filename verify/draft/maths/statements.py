@@ -9,7 +9,7 @@ from verify.draft import limits
 from verify.draft.document import Document, Place
 from verify.draft.maths.blocks import Block, find_blocks
 from verify.draft.maths.derivatives import Derivative, derivative_of, left_side, trailing_derivative
-from verify.draft.maths.symbols import SYMBOL, compact
+from verify.draft.maths.symbols import SYMBOL
 from verify.draft.maths.tidy import ROW, row_line, tidy
 
 _RELATION = r":=|=:|<=|>=|[=<>≤≥≈≠∈→]"
@@ -81,6 +81,11 @@ def find_statements(document: Document) -> list[Statement]:
 
 def _pieces(formula: str) -> Iterator[tuple[str, str]]:
     """Each piece with the separator after it. A row break ends a piece even inside a bracket."""
+    formula = re.sub(r"[\s~&¦]{0,20}([=≤≥])[\s~&¦]*", r" \1 ", formula)
+    formula = re.sub(
+        rf"^([^=]{{0,50}}?)[(\[](\s*{ROW}.*{ROW})\s*[)\]]", r"\1\2", formula
+    )  # a bracket round a system
+    formula = formula.replace(": = ", ":=").replace("< = ", "<=").replace("> = ", ">=")
     braces = brackets = position = 0
     for match in _SEPARATOR.finditer(formula):
         sign = match[0]
@@ -145,7 +150,7 @@ class _Cutter:
             return False
         left = split_outside(piece, _RELATION)[0]
         if related and left.strip(" ~"):
-            if left_side(left.strip(" ~-⦃"), "dt") or not re.search(_RELATION, last.text):
+            if left_side(left.strip(" ~-*+⦃"), "dt") or not re.search(_RELATION, last.text):
                 return False
             return piece.lstrip(" ~")[0] in ("+-" if same else "+") or bool(
                 re.search(r"[-+*/][\s~]*$", last.text)
@@ -154,21 +159,19 @@ class _Cutter:
             return bool(related or same or "=" in last.text)
         if _OPEN_ENDED.search(last.text) or last.text.count("(") > last.text.count(")"):
             return True
-        if compact(last.text) + compact(piece) == f"{compact(last.text)}dt" and last.text.lstrip().startswith(
-            "d"
-        ):
-            last.text += "/"  # a fraction whose bar was lost
-            return True
+
         return same and all(each.startswith("~") for each in self.separators)
 
     def _is_debris(self, last: Statement, piece: str, block: Block) -> bool:
-        if self.words or "=" not in last.text or re.fullmatch(rf"[\s~]*d{SYMBOL}(?:\(t\))?[\s~]*", piece):
+        if self.words or "=" not in last.text:
+            return False
+        if derivative_of(piece):
             return False
         if last.block.end == block.end:
-            return not derivative_of(piece)
+            return True
         on_its_line = "\n" not in self.document.text[last.block.end : block.start]
-        lone_number = re.fullmatch(r"\s*\d+\.?\s*", piece)
-        return not lone_number and ((last.block.typed and block.typed) or (on_its_line and block.typed))
+        page_number = re.fullmatch(r"\s*\d+\.?\s*", piece)
+        return block.typed and not page_number and (last.block.typed or on_its_line)
 
 
 def _spanning(first: Block, last: Block) -> Block:
@@ -182,17 +185,23 @@ def _finished(statement: Statement) -> Iterator[Statement]:
         is_last = index == len(texts) - 1
         words, doubt = statement.words * (index == 0), statement.doubt * is_last
         yield Statement(
-            _trimmed(text), statement.place, statement.block, words, statement.remark * is_last, doubt
+            _trimmed(text, statement.block.typed),
+            statement.place,
+            statement.block,
+            words,
+            statement.remark * is_last,
+            doubt,
         )
 
 
-def _trimmed(text: str) -> str:
+def _trimmed(text: str, typed: bool) -> str:
     text = text.strip(" ~")
     if text.count("⦃") > text.count("⦄"):
         text = text.lstrip("⦃ ~")
     if text.count("⦄") > text.count("⦃"):
         text = text.rstrip("⦄ ~")
-    text = re.sub(rf"^(?:{_NUMBER}|\d\d?[.)]|[-*] )[\s~]*(?=(?:\\frac|d|\w˙|\w')[^=]*=)", "", text)
+    bullet = r"|\d\d?[.)]|[-*+] " if typed else ""
+    text = re.sub(rf"^(?:{_NUMBER}{bullet})[\s~]*(?=(?:\\frac|d|\w˙|\w')[^=]*=)", "", text)
     return text.replace("⦃", "(").replace("⦄", ")").rstrip(" ~.")
 
 

@@ -84,8 +84,15 @@ def compact(text: str) -> str:
     return re.sub(r"[\s⟨⟩~]", "", text)
 
 
+def is_spaced(text: str) -> bool:
+    """Whether a space stands between two letters on the line, which makes them two symbols."""
+    return bool(re.search(rf"{LETTER}[\s~]+{LETTER}", re.sub(r"[_^]\{[^{}]*\}", "_", text)))
+
+
 def symbol_of(text: str) -> Symbol | None:
     """The symbol that `text` is, whole, with or without `(t)`."""
+    if is_spaced(text):
+        return None
     text = re.sub(OF_TIME, "", compact(text), count=1)
     if not re.fullmatch(SYMBOL, text):
         return None

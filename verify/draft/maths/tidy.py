@@ -31,13 +31,19 @@ def tidy(source: str, typed: bool = False) -> str:
     text = from_unicode(source)
     if re.search(r"\\\\[A-Za-z]{3}", text) and not re.search(r"(?<!\\)\\[A-Za-z]", text):
         text = text.replace("\\\\", "\\")  # a converter doubled every backslash
-    text = text.replace(r"\_", "_")
-    if typed:
-        text = re.sub(r"(?<![\w)])(_|\*{1,2})(?=\w)([^\s_*]{1,20})\1(?![\w(])", r"\2", text).replace(
-            "**", "^"
-        )
-    result = _Tidier(text, typed).run(0)
+    text = text.replace(r"\_", "_").replace(r"\=", "=")
+    result = _Tidier(_without_markdown(text) if typed else text, typed).run(0)
     return re.sub(r"(?<=[^\s(+\-*/=])\*(?=\s*(?:[-+/,;)\]=*]|$))", "‹star›", result) if typed else result
+
+
+def _without_markdown(line: str) -> str:
+    if line.lstrip().startswith("|"):
+        line = line.replace("|", ";")
+    if re.search(r"/\*?d\*t\*|/\*dt\*", line):
+        return line.replace("*", "")  # these stars set letters in italics
+    line = re.sub(r"^(\s*(?:[-*+] )?)(\*{1,2})(d[^=]{1,20}=.*)\2\s*$", r"\1\3", line)
+    line = re.sub(r"(?<![\w)}*])(_|\*{1,2})(?=\w)([^\s_*]{1,20})\1(?![\w(*])", r"\2", line)
+    return re.sub(r"(?<![^\s(])_(?=\w_\w)", "", line).replace("**", "^")
 
 
 class _Tidier:
@@ -201,7 +207,7 @@ class _Tidier:
 
 def _accented(inside: str, mark: str, command: str) -> str:
     if re.fullmatch(rf"{SYMBOL}(?:\(\w\))?{MARK}*˙?", compact(inside)):
-        return inside.strip() + mark
+        return f" {inside.strip()}{mark}"
     if mark == "˙" and re.fullmatch(r"\[\w+\]", compact(inside)):
         return inside + mark
     return inside if command == "underline" else rf"\{command} ({inside})"

@@ -1,9 +1,11 @@
 """The names that a document uses, which settle what letters side by side mean."""
 
 import re
+import string
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import pairwise
 
 from verify.draft.maths.symbols import GREEK, spell
 
@@ -46,49 +48,93 @@ class Vocabulary:
         """The same where subscripts were lost: Sh and Sv."""
         return frozenset(name[1:] for name in self.states if re.fullmatch("[A-Z][A-Za-z]", name))
 
-    def split(self, word: str, typed: bool, whole: bool = False) -> list[str]:
-        """The names in a run of letters. A `whole` word was set as one."""
+    def state_meant_by(self, name: str) -> str | None:
+        """`Sh` for the state S_h, or `S_t` for S."""
+        if name in self.states:
+            return None
+        spellings = (name.replace("_", ""), re.sub(r"_?t$", "", name).replace("_", "") if "_" in name else "")
+        return next((each for each in sorted(self.states) if each.replace("_", "") in spellings), None)
+
+    @cached_property
+    def _restored(self) -> dict[str, str]:
+        """Each subscripted name, by how it reads once the subscript has dropped onto the line."""
+        return {name.replace("_", ""): name for name in sorted(self.mentioned) if name.count("_") == 1}
+
+    def split(self, word: str, typed: bool, whole: bool = False, starred: bool = False) -> list[str]:
+        """The names in a run of letters. A `whole` word was set as one, and a star follows a `starred` one."""
+        if typed and (restored := self._with_subscript(word)):
+            return [restored]
         if word in self.bases or len(word) == 1:
             return [spell(word)]
         if word in GREEK and (typed or whole or not set(word) <= self.bases):
             return [word]
         pieces = self._pieces(word, typed)
         unknown = [piece for piece in pieces if piece not in self.bases and piece not in GREEK]
-        if typed and self.code and word.isascii() and not set(pieces) <= self.state_bases:
+        is_product = set(pieces) <= self.state_bases or (
+            len(pieces) == 2 and pieces[1] in self.states and not starred
+        )
+        if typed and self.code and word.isascii() and not is_product:
             return [word]
         if whole and unknown and not self.state_bases & set(pieces[1:]) and not re.search("[a-z]{4}", word):
             return [word]
-        if self._reads_as_word(word, pieces, unknown, typed):
-            raise Unreadable(f"`{word}` may be one name or a product: the document's names do not settle it")
-        return pieces
+        if not self._reads_as_word(pieces, unknown, typed):
+            return pieces
+        if self.code and word.isascii() and not self.state_bases & set(pieces[1:]):
+            return [word]
+        raise Unreadable(f"`{word}` may be one name or a product: the document's names do not settle it")
+
+    def _with_subscript(self, letters: str) -> str | None:
+        """`μv` in typed text, where the document has μ_v."""
+        name = self._restored.get(spell(letters).replace("_", ""))
+        if name is None or letters in self.states or letters in GREEK:
+            return None
+        if name not in self.states and name.partition("_")[2] in self.states:
+            if self.code:
+                return None
+            raise Unreadable(f"`{letters}` may be a product, or {name}, which the document uses")
+        return name
 
     def _pieces(self, word: str, typed: bool) -> list[str]:
         pieces = []
         while word:
-            size = next((n for n in range(min(len(word), 30), 1, -1) if self._is_name(word[:n], typed)), 0)
-            if not size:
-                lost_subscript = "|".join(sorted(label for label in self.run_in_labels if label.islower()))
-                first = re.match(f".(?:[0-9]+|{lost_subscript})?", word)
-                size = first.end() if first else 1
-                if size > 1 and word[0] in self.state_bases and word[1].isdigit():
-                    raise Unreadable(f"`{word[:size]}` may be a power, a subscript or a product")
-            pieces.append(spell(word[:size]))
-            word = word[size:]
+            heads = (word[:size] for size in range(min(len(word), 30), 1, -1))
+            head = next((each for each in heads if self._is_name(each, typed)), None) or self._first_letter(
+                word
+            )
+            pieces.append((typed and self._with_subscript(head)) or spell(head))
+            word = word[len(head) :]
         return pieces
+
+    def _first_letter(self, word: str) -> str:
+        """With its digits, or with the label that the states carry."""
+        labels = "|".join(sorted(label for label in self.run_in_labels if label.islower()))
+        tail = re.match(f"[0-9]+|{labels}", word[1:])
+        head = word[0] + (tail[0] if tail else "")
+        if word[0] in self.states and head[1:].isdigit():
+            raise Unreadable(f"`{head}` may be a power, a subscript or a product")
+        return head
 
     def _is_name(self, letters: str, typed: bool) -> bool:
         if letters in GREEK:
             return typed or len(letters) > 3
-        return spell(letters) in self.bases or spell(letters) in self.states
+        name = spell(letters)
+        if letters[0].isupper() and not set(letters) <= self.bases and self.state_meant_by(name):
+            return True
+        return (
+            name in self.bases or name in self.states or (typed and name.replace("_", "") in self._restored)
+        )
 
-    def _reads_as_word(self, word: str, pieces: list[str], unknown: list[str], typed: bool) -> bool:
+    def _reads_as_word(self, pieces: list[str], unknown: list[str], typed: bool) -> bool:
         singles = "".join(piece if len(piece) == 1 else " " for piece in pieces)
         for run in re.findall("[A-Za-z][a-z]{2,}", singles):
-            if run[1:] != "dt" and ("t" in run or sum(letter in unknown for letter in run) > 1):
+            if "t" in run[:-1] or sum(letter in unknown for letter in run) > 1:
                 return True
-        if any(len(piece) == 1 and piece in self.run_in_labels for piece in unknown):
+        if any(piece in self.run_in_labels for piece in unknown):
             return True
         # In typed text `Nh` and `βh` are as likely to have lost a subscript.
-        return (
-            typed and any(len(piece) == 1 and piece in unknown for piece in pieces[1:]) and not word.islower()
+        return typed and any(
+            len(second) == 1
+            and second in unknown
+            and (first in string.ascii_uppercase or (first in GREEK and second.islower()))
+            for first, second in pairwise(pieces)
         )

@@ -1,0 +1,176 @@
+"""What a right side and its definitions are read as, and what is a gap."""
+
+import pytest
+
+from verify.errors import InputError
+from verify.paper import loads
+
+
+def system(right, after=""):
+    return rf"\begin{{align}} \dot S &= {right} \\ \dot I &= S - I \end{{align}} {after}"
+
+
+@pytest.mark.parametrize(
+    ("right", "expected"),
+    [
+        (r"d_H(H-S)", "d_H*(H - S)"),
+        (r"s - dS", "s - d*S"),
+        (r"\varLambda - \varepsilon S - \upmu I - \varphi", "Lambda - epsilon*S - mu*I - phi"),
+        (r"\phi S - \varphi I", "phi*S - phiVar*I"),
+        (
+            r"\beta_{hv}S + \beta_{h,2}I + T_{\max} + k_\text{on} + \mu_1I",
+            "beta_hv*S + beta_h2*I + T_max + k_on + mu_1*I",
+        ),
+        (
+            r"\omega'_PS + \gamma^{\prime}I + S^* + \bar{b}_1",
+            "omega_P_prime*S + gamma_prime*I + S_star + b_1_bar",
+        ),
+        (r"\frac{kI^2S}{1+\alpha I^{p}}", "k*I^2*S/(1 + alpha*I^p)"),
+        (r"\beta e^{-mI}SI - \exp(-a)S - \mathrm{e}^{-t}", "beta*exp(-m*I)*S*I - exp(-a)*S - exp(-t)"),
+        (r"\frac12 S + 0.5I - 2\times10^{-3} + \sqrt{S} + \ln S", "S/2 + I/2 - 1/500 + sqrt(S) + log(S)"),
+        (r"\Big[a - \{b + c\}\Big]S(t)^2 - I^2(t)", "(a - b - c)*S^2 - I^2"),
+        (r"\beta SI/N - \min(S, I)", "beta*S*I/N - min(S, I)"),
+        (r"S(1 - S/K)(S - a)", "S*(1 - S/K)*(S - a)"),
+        (r"\nu^I S + \beta^{(1)}I", "nu_I*S + beta_1*I"),
+        (r"\mathcal{R}_0\gamma SI + \pi", "R_0*gamma*S*I + pi"),
+        (r"\wedge - S", "Lambda - S"),
+    ],
+)
+def test_right_sides(drafted, assert_model, right, expected):
+    assert_model(drafted(system(right)), f"S: {expected}; I: S - I")
+
+
+@pytest.mark.parametrize(
+    ("text", "suffix", "expected"),
+    [
+        (r"$$\frac{dSV}{dt} = -aSV - SVI, \frac{dI}{dt} = SVI$$", ".tex", "SV: -a*SV - SV*I; I: SV*I"),
+        (r"$$\dot S^h = -\beta^h S^h I^v, \dot I^v = S^h$$", ".tex", "S_h: -beta_h*S_h*I_v; I_v: S_h"),
+        (
+            r"$$\dot T = -kTV, \dot T^* = kTV, \dot V = pT^*$$",
+            ".tex",
+            "T: -k*T*V; T_star: k*T*V; V: p*T_star",
+        ),
+        (
+            r"$$\frac{dSh}{dt} = -S_hI_v, \frac{dI_v}{dt} = S_h - aIv$$",
+            ".tex",
+            "S_h: -S_h*I_v; I_v: S_h - a*I_v",
+        ),
+        (r"$$\epsilon\dot x = y - x, \quad \dot y = -xy$$", ".tex", "x: (y - x)/epsilon; y: -x*y"),
+        (
+            r"$$\frac{d\text{Sus}}{dt} = -b\,\text{Sus}\,\text{Inf}, \frac{d\text{Inf}}{dt} = \text{Sus}$$",
+            ".tex",
+            "Sus: -b*Sus*Inf; Inf: Sus",
+        ),
+        ("dSh/dt = -βhShIv/Nh\ndIv/dt = μvSh", ".txt", "Sh: -beta_h*Sh*Iv/Nh; Iv: mu_v*Sh"),
+        ("dS₁/dt = µN − β₁S₁I²\ndI/dt = S₁", ".txt", "S_1: mu*N - beta_1*S_1*I^2; I: S_1"),
+        ("dS/dt = birth - k_on*S*I**2\ndI/dt = rate*S", ".txt", "S: birth - k_on*S*I^2; I: rate*S"),
+        ("dS<sub>h</sub>/dt = -β_vS_hI\ndI/dt = S_h", ".md", "S_h: -beta_v*S_h*I; I: S_h"),
+    ],
+)
+def test_names_settle_juxtaposition(drafted, assert_model, text, suffix, expected):
+    assert_model(drafted(text, suffix), expected)
+
+
+@pytest.mark.parametrize(
+    ("right", "after", "expected", "definitions"),
+    [
+        (
+            r"-\lambda S",
+            r"where $\lambda = \beta I/N$ and $N = S + I$.",
+            "-lambda*S",
+            "lambda: beta*I/N; N: S + I",
+        ),
+        (r"-\lambda(t) S", r"with \[\lambda(t) := bI(t).\]", "-lambda*S", "lambda: b*I"),
+        (r"-g(I)S", r"where $g(I) = kI/(1+aI)$.", "-g*S", "g: k*I/(1 + a*I)"),
+        (r"-SI/N", r"Here $S(t) + I(t) = N(t)$.", "-S*I/N", "N: S + I"),
+        (r"-k_1S", r"where $k_1 = \mu + \gamma$.", "-k_1*S", "k_1: mu + gamma"),
+        (r"\gamma I - \beta S", r"At equilibrium $\beta = \gamma I^*/S^*$.", "gamma*I - beta*S", ""),
+        (r"b - \mu S", r"If $b = \mu N$, little changes.", "b - mu*S", ""),
+        (r"bN - S = b(S + I) - S", r"where $N = S + I$", "b*N - S", "N: S + I"),
+    ],
+)
+def test_definitions(drafted, assert_model, right, after, expected, definitions):
+    assert_model(drafted(system(right, after)), f"S: {expected}; I: S - I", definitions)
+
+
+@pytest.mark.parametrize(
+    ("text", "reason"),
+    [
+        (system(r"-\beta S(t)I(t-\tau)"), "delay"),
+        (system(r"-\beta S I_{t-\tau}"), "delay"),
+        (system(r"-S\sum_{j=1}^n \beta_j I"), "sum"),
+        (system(r"-S\int_0^\infty k(a)\,da"), "integral"),
+        (system(r"D\nabla^2 S"), "partial"),
+        (system(r"-S + \sigma S\dot W"), "noise"),
+        (system(r"-S + \sigma S\frac{dB(t)}{dt}"), "noise"),
+        (system(r"-S + \sigma S\xi(t)", r"where $\xi$ is white noise"), "noise"),
+        (r"$$dS = -aSI\,dt + \sigma S\,dW, \quad dI = aSI\,dt$$", "noise"),
+        (r"$${}^C_0D_t^\alpha S(t) = -aSI, \quad {}^C_0D_t^\alpha I(t) = aSI$$", "fractional"),
+        (r"$$\frac{d^q S}{dt^q} = -aSI, \quad \frac{d^q I}{dt^q} = aSI$$", "fractional"),
+        (r"$$\frac{\partial S}{\partial t} = -aSI, \quad \partial_t I = aSI$$", "partial"),
+        (
+            r"$$\dot S = -aSI, \quad \frac{\partial I}{\partial t} + \frac{\partial I}{\partial a} = S$$",
+            "partial",
+        ),
+        (r"$$\ddot S = -aSI, \quad \dot I = aSI$$", "higher"),
+        (r"$$\dot S_i = -aS_iI_i, \quad \dot I_i = aS_iI_i$$", "index"),
+        (system(r"-\lambda_1 S", r"where $\lambda_i = b_i I_i$"), "index"),
+        (system(r"-\lambda S", r"where $\lambda = \sum_j b_j I_j$"), "sum"),
+        (system(r"-\beta(t)S", r"where $\beta(t) = b(1 + \cos t)$"), "no function cos"),
+        (system(r"-uS", r"where \[u = \begin{cases} 0 & t < 1\\ a & t \ge 1\end{cases}\]"), "piecewise"),
+        (system(r"-f(S, I)"), "function"),
+        (system(r"-g(I)S"), "function"),
+        (system(r"-a/bS"), "a/b c"),
+        (system(r"\text{births} - S"), "births"),
+        (system(r"a - S/T_max"), "braces"),
+        (system(r"\foo S"), r"\foo"),
+        (system(r"a(1 - S"), "brackets"),
+        (system(r"0,5 S"), "beside"),
+        (system(r"a - S \\ & bI"), "beside"),
+        (system(r"a - S + \cdots"), "leaves terms out"),
+        (system(r"a - bS \, N = S + I"), "two right sides"),
+        (system(r"\beta H - S", r"with birth rate $\beta_H$"), "beta_H"),
+        (system(r"a \\ \dot I &= aS"), "two equations for I"),
+        (system(r"a - S \\ \frac{dE}{dt &= S - E}"), "one more equation"),
+        (system(r"aR(t) - S(t)"), "no equation"),
+        (r"$$\dot S_h = -aS_HI, \quad \dot I = S_h$$", "slip"),
+    ],
+)
+def test_gaps_are_named_and_refused(drafted, text, reason):
+    result = drafted(text)
+    assert any(reason in gap for gap in result.gaps), result.text
+    with pytest.raises(InputError, match=r"(?i)gap"):
+        loads(result.text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "dS/dt = -β SI\nN\ndI/dt = S",  # a fraction that lost its bar
+        "dS/dt = -βS2\ndI/dt = S",
+        "dS/dt = -βSI/Nh\ndI/dt = S",
+        "dS/dt = -βS\ufffdI\ndI/dt = S",
+    ],
+)
+def test_damaged_text_is_a_gap(drafted, text):
+    assert [gap[:10] for gap in drafted(text, ".txt").gaps] == ["S (line 1)"]
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        (system(r"-\beta(t)SI"), "beta is written as a function of time"),
+        (system(r"e_HI", "\n\\item $e_I$ rate of shedding\n"), "e_H, and the document also has e_I"),
+        (system(r"\mu_hI - \mu_HS"), "mu_H, and the document also has mu_h"),
+        (system(r"-S", r"We also count the new cases by \[\dot C = S.\]"), "equation for C"),
+    ],
+)
+def test_warnings(drafted, text, warning):
+    result = drafted(text)
+    assert result.gaps == ()
+    assert any(warning in each for each in result.warnings)
+    assert warning in result.text
+
+
+def test_a_clean_system_has_no_warning(drafted):
+    assert drafted(system(r"e_II - \mu_hS - \mu_vS", "\n\\item $e_I$ rate of shedding\n")).warnings == ()
