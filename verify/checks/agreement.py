@@ -1,0 +1,106 @@
+"""When a printed number or formula agrees with a derived one."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from verify.checks.ruling import Entry, entry
+from verify.decide.algebra import simplified
+from verify.decide.domain import Domain
+from verify.decide.expressions import Expr, Magnitude, in_order, rational, symbols_of
+from verify.decide.formula import Formula, every, non_negative, positive, some, zero
+from verify.decide.ladder import decide
+from verify.decide.outcome import Open, Outcome, Proof, Witness
+from verify.dynamics.matrices import Matrix
+from verify.dynamics.reach import OutOfReach
+from verify.dynamics.setting import Setting
+from verify.notation import NotationError, read_printed, to_infix, tree
+
+_CLOSE = Fraction(1, 10**7)
+ROUNDED = Open(
+    "It agrees to the printed digits, but this kind compares exactly; give a `tolerance` to accept it"
+)
+
+
+def agrees(
+    true: Expr, printed: tree.Printed, tolerance: Fraction | None, whole_unit: Fraction | None = None
+) -> Formula:
+    """The true value rounds or truncates to the printed digits, or is very close. A tolerance replaces that."""
+    gap = abs(printed.value) * (_CLOSE if tolerance is None else tolerance)
+    close = _between(true, printed.value - gap, printed.value + gap)
+    if tolerance is not None:
+        return close
+    return some(
+        (close, rounds_to(true, printed.value, whole_unit if printed.whole and whole_unit else printed.unit))
+    )
+
+
+def rounds_to(true: Expr, value: Fraction, unit: Fraction | None) -> Formula:
+    if unit is None:
+        return zero(true - rational(value))
+    low = (
+        positive(true - rational(value - unit))
+        if value <= 0
+        else non_negative(true - rational(value - unit / 2))
+    )
+    high = (
+        positive(rational(value + unit) - true)
+        if value >= 0
+        else non_negative(rational(value + unit / 2) - true)
+    )
+    return every((low, high))
+
+
+def _between(true: Expr, low: Fraction, high: Fraction) -> Formula:
+    return every((non_negative(true - rational(low)), non_negative(rational(high) - true)))
+
+
+def equal(setting: Setting, printed: Expr, derived: Expr) -> Formula:
+    """Exactly, unless the claim has a tolerance."""
+    if (tolerance := setting.claim.tolerance) is None:
+        return zero(derived - printed)
+    return non_negative(rational(tolerance) * Magnitude(printed) - Magnitude(derived - printed))
+
+
+def as_decimal(node: tree.Expression) -> tree.Printed | None:
+    """The entry as a printed number, if it is a bare decimal."""
+    if not isinstance(node.operand if isinstance(node, tree.Negative) else node, tree.Number):
+        return None
+    try:
+        printed = read_printed(to_infix(node))
+    except NotationError:
+        return None
+    return None if printed.whole else printed
+
+
+def compared(
+    setting: Setting, domain: Domain, node: tree.Expression, printed: Expr, derived: Expr
+) -> Outcome:
+    """A decimal that is only rounded is not called wrong in a claim about the paper's own values."""
+    outcome = decide(domain, equal(setting, printed, derived))
+    if isinstance(outcome, Witness) and setting.claim.at_values and setting.claim.tolerance is None:
+        number = as_decimal(node)
+        if number and isinstance(decide(domain, rounds_to(derived, number.value, number.unit)), Proof):
+            return ROUNDED
+    return outcome
+
+
+def matrix_entries(
+    setting: Setting, domain: Domain, key: str, printed: Matrix, derived: Matrix, prefix: str = ""
+) -> Iterator[Entry]:
+    """One for each cell of the claim's matrix under `key`."""
+    for i, row in enumerate(setting.claim.keys[key]):
+        for j, node in enumerate(row):
+            outcome = compared(setting, domain, node, printed[i][j], derived[i][j])
+            yield entry(setting, f"{prefix}{i + 1},{j + 1}", outcome, node, derived[i][j])
+
+
+def require_number(domain: Domain, expression: Expr) -> None:
+    """A printed number cannot be judged against an expression that still varies."""
+    for branch in domain.branches:
+        value = branch.substitution(expression)
+        if symbols_of(value) and (missing := in_order(symbols_of(simplified(value)))):
+            names = ", ".join(map(str, missing))
+            raise OutOfReach(
+                f"The number depends on {names}, without a value here. Give values under `parameters` or `values`, "
+                "or a point in `at`"
+            )

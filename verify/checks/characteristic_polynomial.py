@@ -1,0 +1,66 @@
+"""A polynomial is det(J - x), up to sign."""
+
+from itertools import zip_longest
+
+from sympy import Mul, S
+
+from verify.checks.agreement import equal
+from verify.checks.ruling import entry, jointly, listed, ruling, sides, typesetter
+from verify.decide.algebra import coefficients, multiplied
+from verify.decide.expressions import Symbol, symbol
+from verify.decide.formula import some, zero
+from verify.decide.interval import Interval
+from verify.decide.ladder import decide, example
+from verify.decide.outcome import Proof
+from verify.decide.signs import NEGATIVE
+from verify.dynamics import matrices
+from verify.dynamics.setting import Setting
+from verify.dynamics.typeset import is_printable
+from verify.results import ClaimResult
+
+
+def check(setting: Setting) -> ClaimResult:
+    keys = setting.claim.keys
+    x = symbol(keys["variable"])
+    printed = setting.read(keys["polynomial"])
+    factors = matrices.characteristic_factors(setting.jacobian)
+    derived = Mul(*(matrices.evaluated(each, x) for each in factors))
+    domain = setting.domain().with_variables({x: Interval(None, None)})
+    sample, terms = example(domain), coefficients(printed, x)
+    entries = []
+    outcome = None
+    if setting.claim.tolerance is None or terms is None:
+        outcome = decide(domain, some((zero(printed - derived), zero(printed + derived))))
+    if terms is not None and sample is not None and not isinstance(outcome, Proof):
+        side = -1 if sample.point.sign(terms[-1]) == NEGATIVE else 1
+        pairs = zip_longest(terms, (side * each for each in multiplied(factors)), fillvalue=S.Zero)
+        entries = [
+            entry(setting, f"{x}^{k}", decide(domain, equal(setting, given, true)), None, true)
+            for k, (given, true) in reversed(list(enumerate(pairs)))
+        ]
+    wrong = [each.part.id for each in entries if each.is_wrong]
+    shown = sides(setting, keys["polynomial"], None)
+    if not isinstance(outcome, Proof) and is_printable(derived):
+        true_polynomial = typesetter(setting).as_written("", derived)
+        shown |= {"derived": true_polynomial.text, "derived_latex": true_polynomial.latex}
+    outcome = outcome or (
+        jointly(each.outcome for each in entries) if entries else decide(domain, zero(printed))
+    )
+    return ruling(
+        setting,
+        outcome,
+        holds="It is the characteristic polynomial of the Jacobian",
+        fails="It is not the characteristic polynomial"
+        + (f": the two differ in the terms with {listed(wrong)}" if wrong else ""),
+        by="det(J - x) is expanded over the strongly connected blocks of the Jacobian, and compared up to sign",
+        entries=entries,
+        **shown,
+    )
+
+
+def polynomial_variable(setting: Setting) -> Symbol:
+    """A name for the unknown that the paper does not use."""
+    model = setting.system.model
+    taken = {*model.parameters, *model.equations, *setting.definitions}
+    names = ("lambda", "z", "xi", *(f"z_{k}" for k in range(len(taken) + 1)))
+    return symbol(next(name for name in names if name not in taken))

@@ -1,0 +1,98 @@
+"""A list is part of the Jacobian's spectrum, with multiplicity.
+
+Each entry is substituted into the characteristic polynomial, and once proved is divided out of it.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import sympy
+from sympy import Mul
+
+from verify.checks.characteristic_polynomial import polynomial_variable
+from verify.checks.numeric_spectrum import numeric_entries
+from verify.checks.ruling import Entry, entry, listed, ruling_on_entries, sides, typesetter
+from verify.decide.algebra import multiplied
+from verify.decide.domain import Domain
+from verify.decide.expressions import Expr
+from verify.decide.formula import some
+from verify.decide.ladder import decide, prove
+from verify.decide.outcome import Outcome, Proof
+from verify.dynamics import matrices
+from verify.dynamics.imaginary import vanishes
+from verify.dynamics.matrices import Coefficients
+from verify.dynamics.setting import Setting
+from verify.dynamics.typeset import is_printable, size_of
+from verify.results import ClaimResult, Display
+
+
+def check(setting: Setting) -> ClaimResult:
+    written = setting.claim.keys["are"]
+    printed = [setting.read(each, imaginary=True) for each in written]
+    jacobian = setting.jacobian
+    domain = setting.domain()
+    left = list(matrices.characteristic_factors(jacobian))
+    outcomes = [_take_root(each, left, domain) for each in printed]
+    entries = [entry(setting, str(k), *pair) for k, pair in enumerate(zip(outcomes, written, strict=True), 1)]
+    workings: list[Display] = []
+    if any(each.is_wrong for each in entries):
+        entries = numeric_entries(setting, domain, printed, entries)
+        entries, workings = _with_true_roots(
+            setting, entries, printed, [each for each in left if len(each) > 1]
+        )
+    wrong = [each.part.id for each in entries if each.is_wrong]
+    subject = f"Entry {listed(wrong)} is" if len(wrong) == 1 else f"Entries {listed(wrong)} are"
+    return ruling_on_entries(
+        setting,
+        entries,
+        noun=("eigenvalue", "eigenvalues"),
+        by="Each is substituted into the characteristic polynomial, which is divided by those that are roots",
+        fails=f"{subject} not among the eigenvalues of the Jacobian, counted with multiplicity",
+        workings=workings,
+    )
+
+
+def _take_root(root: Expr, left: list[Coefficients], domain: Domain) -> Outcome:
+    """If it is proved to be a root of one of the factors that are left, divide that one by it."""
+    tests = [vanishes(matrices.evaluated(factor, root), domain) for factor in left]
+    for k, test in enumerate(tests):
+        if prove(domain, test, thorough=False):
+            left[k] = matrices.divided(left[k], root)[0]
+            return decide(domain, test)
+    outcome = decide(domain, some(tests))
+    if isinstance(outcome, Proof):
+        # It may be a root of different factors in different places.
+        left[:] = [matrices.divided(multiplied(left), root)[0]]
+    return outcome
+
+
+def _with_true_roots(
+    setting: Setting, entries: list[Entry], printed: Sequence[Expr], left: list[Coefficients]
+) -> tuple[list[Entry], list[Display]]:
+    """Beside each wrong entry, the unclaimed root that looks most like it; and the factors that remain."""
+    roots = [root for factor in left for root in _closed_forms(factor)]
+    wrong = [k for k, each in enumerate(entries) if each.is_wrong and each.part.derived is None]
+    pairs = sorted((size_of(root - printed[k]), k, n) for k in wrong for n, root in enumerate(roots))
+    matched: dict[int, int] = {}
+    for _, k, n in pairs:
+        if k not in matched and n not in matched.values():
+            matched[k] = n
+    shown = list(entries)
+    for k in wrong:
+        fields = sides(setting, None, roots[matched[k]]) if k in matched else {}
+        summary = "" if fields else "The true value is a root of the polynomial below."
+        shown[k] = replace(entries[k], part=replace(entries[k].part, summary=summary, **fields))
+    x = polynomial_variable(setting)
+    polynomial = Mul(*(matrices.evaluated(each, x) for each in left))
+    if not (left and is_printable(polynomial)):
+        return shown, []
+    label = "The eigenvalues that remain are the roots of"
+    return shown, [typesetter(setting).as_written(label, polynomial)]
+
+
+def _closed_forms(factor: Coefficients) -> list[Expr]:
+    if len(factor) == 2:
+        return [-factor[0]]
+    if len(factor) == 3:
+        return [(side * sympy.sqrt(factor[1] ** 2 - 4 * factor[0]) - factor[1]) / 2 for side in (-1, 1)]
+    return []

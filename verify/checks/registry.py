@@ -1,0 +1,66 @@
+"""From a claim to the check of its kind."""
+
+import sys
+from collections.abc import Callable
+
+from verify.checks import (
+    characteristic_polynomial,
+    eigenvalues,
+    eigenvector,
+    equilibrium,
+    identity,
+    inequality,
+    jacobian,
+    next_generation,
+    r0,
+    sensitivity,
+    simulation,
+    stability,
+    value,
+)
+from verify.decide.limits import OutOfTime, TooLarge, time_limit
+from verify.dynamics.reach import OutOfReach
+from verify.dynamics.setting import Setting
+from verify.paper.model import Claim, Paper
+from verify.results import ClaimResult, Verdict
+
+CHECKS: dict[str, Callable[[Setting], ClaimResult]] = {
+    "characteristic_polynomial": characteristic_polynomial.check,
+    "eigenvalues": eigenvalues.check,
+    "eigenvector": eigenvector.check,
+    "equilibrium": equilibrium.check,
+    "identity": identity.check,
+    "inequality": inequality.check,
+    "jacobian": jacobian.check,
+    "next_generation": next_generation.check,
+    "r0": r0.check,
+    "sensitivity": sensitivity.check,
+    "simulation": simulation.check,
+    "stability": stability.check,
+    "value": value.check,
+}
+
+_DEEPEST = 6000  # frames: elimination on a long chain of states nests that far
+
+
+def judge(paper: Paper, claim: Claim, seconds: float = 60) -> ClaimResult:
+    """The verdict on one claim. `seconds` is a soft limit: the runner holds the hard one."""
+
+    def undecided(reason: str, *, timed_out: bool = False) -> ClaimResult:
+        return ClaimResult(claim.id, claim.kind, Verdict.UNDECIDED, f"{reason}.", timed_out=timed_out)
+
+    if claim.skip is not None:
+        return ClaimResult(claim.id, claim.kind, Verdict.SKIPPED, claim.skip)
+    if claim.kind not in CHECKS:
+        return undecided(f"The kind `{claim.kind}` is not built yet")
+    sys.setrecursionlimit(max(sys.getrecursionlimit(), _DEEPEST))
+    sys.set_int_max_str_digits(0)
+    try:
+        with time_limit(seconds):
+            return CHECKS[claim.kind](Setting(paper, claim))
+    except OutOfReach as reason:
+        return undecided(str(reason))
+    except (TooLarge, RecursionError):
+        return undecided("The algebra grew too large")
+    except OutOfTime:
+        return undecided("It ran out of time; a longer --timeout may decide it", timed_out=True)

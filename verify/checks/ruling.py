@@ -1,0 +1,168 @@
+"""From outcomes to verdicts. Every `proved` rests on a Proof, and every `refuted` on a Witness."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import Any
+
+from verify.decide.expressions import Expr, RealRoot, nodes
+from verify.decide.outcome import Open, Outcome, Proof, Support, Witness
+from verify.decide.point import Point
+from verify.decide.prover import ALGEBRA
+from verify.dynamics.setting import Setting
+from verify.dynamics.system import TIME
+from verify.dynamics.typeset import Typesetter, is_printable, text_of, tidied
+from verify.notation import to_infix, to_latex, tree
+from verify.paper.model import DISEASE_FREE
+from verify.results import ClaimResult, Display, Part, Verdict
+
+_VERDICTS = {
+    Proof: Verdict.PROVED,
+    Support: Verdict.SUPPORTED,
+    Witness: Verdict.REFUTED,
+    Open: Verdict.UNDECIDED,
+}
+_MOST_NAMED = 8
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A part of a claim, with the outcome behind its verdict."""
+
+    part: Part
+    outcome: Outcome
+
+    @property
+    def is_wrong(self) -> bool:
+        return isinstance(self.outcome, Witness)
+
+
+def jointly(outcomes: Iterable[Outcome]) -> Outcome:
+    """The outcome of a conjunction: its weakest. It stops at the first witness."""
+    found: list[Outcome] = []
+    for outcome in outcomes:
+        if isinstance(outcome, Witness):
+            return outcome
+        found.append(outcome)
+    if stuck := [each for each in found if isinstance(each, Open)]:
+        return stuck[0]
+    if counts := [each.points for each in found if isinstance(each, Support)]:
+        return Support(min(counts))
+    proofs = [each for each in found if isinstance(each, Proof)]
+    return replace(proofs[0], methods=frozenset().union(*(each.methods for each in proofs)))
+
+
+def listed(words: Sequence[str], separator: str = ", ") -> str:
+    if len(words) > _MOST_NAMED:
+        words = [*words[: _MOST_NAMED - 1], f"{len(words) - _MOST_NAMED + 1} more"]
+    return "".join(words) if len(words) < 2 else f"{separator.join(words[:-1])} and {words[-1]}"
+
+
+@lru_cache(maxsize=4)
+def typesetter(setting: Setting) -> Typesetter:
+    names = list(setting.definitions)[:200]
+    return Typesetter({name: setting.scope.named(name).value for name in names})
+
+
+def witness_values(setting: Setting, point: Point) -> dict[str, str]:
+    """Exact, but for a root of a polynomial beyond the quadratic, which has 30 digits."""
+    system = setting.system
+    known = [each for each in (*system.parameter_ranges, *system.states, TIME) if each in point.values]
+    others = [each for each in point.values if each not in known and not each.name.startswith("#")]
+    return {each.name: _exact_text(point.constant(each)) for each in (*known, *others)}
+
+
+def _exact_text(constant: Expr) -> str:
+    if constant.is_Rational:
+        return str(constant)
+    if any(isinstance(each, RealRoot) for each in nodes(constant)):
+        return str(Point({}).number(constant, 512).str(30, radius=False))
+    return text_of(constant)
+
+
+def sides(setting: Setting, printed: tree.Expression | None, derived: Expr | None) -> dict[str, Any]:
+    """The fields that show a printed formula beside the derived one."""
+    fields = {} if printed is None else {"printed": to_infix(printed), "printed_latex": to_latex(printed)}
+    if derived is not None and is_printable(tidy := tidied(derived)):
+        fields |= {"derived": text_of(tidy), "derived_latex": typesetter(setting).latex(tidy)}
+    return fields
+
+
+def entry(
+    setting: Setting,
+    id: str,
+    outcome: Outcome,
+    written: tree.Expression | None = None,
+    true: Expr | None = None,
+    **fields: Any,
+) -> Entry:
+    """The derived formula is shown where the printed one is not proved."""
+    shown = sides(setting, written, None if isinstance(outcome, Proof) else true)
+    if isinstance(outcome, Witness):
+        shown["witness"] = witness_values(setting, outcome.point)
+    elif isinstance(outcome, Open):
+        fields["summary"] = f"{outcome.reason}."
+    return Entry(Part(id, _VERDICTS[type(outcome)], **{**shown, **fields}), outcome)
+
+
+def ruling(
+    setting: Setting,
+    outcome: Outcome,
+    *,
+    holds: str,
+    fails: str,
+    by: str,
+    failure: str | None = None,
+    facts: Mapping[str, Any] | None = None,
+    entries: Sequence[Entry] = (),
+    workings: Sequence[Display] = (),
+    **fields: Any,
+) -> ClaimResult:
+    """`holds`, `fails` and `by` are sentences without a full stop. `by` names the theorem or the test."""
+    claim = setting.claim
+    if isinstance(outcome, Proof):
+        tools = sorted(outcome.methods - {ALGEBRA}) or [ALGEBRA]
+        summary, method = holds, f"{by}. Shown by {listed(tools, '; ')}."
+    elif isinstance(outcome, Support):
+        summary = f"No proof was found, and no counterexample among {outcome.points} points of the domain"
+        method = (
+            f"{by}. Tested in exact or interval arithmetic, at many magnitudes and beside the boundaries."
+        )
+    elif isinstance(outcome, Witness):
+        summary, method = fails, f"{by}. The witness was checked again in exact or interval arithmetic."
+        fields |= {"witness": witness_values(setting, outcome.point), "failure": failure or claim.kind}
+    else:
+        summary, method = outcome.reason, f"{by}."
+    if setting.at == DISEASE_FREE and setting.at not in setting.paper.points and setting.coordinates:
+        workings = [typesetter(setting).assignments("The disease-free point", setting.coordinates), *workings]
+        facts = {
+            "point": {x.name: text_of(value) for x, value in setting.coordinates.items()},
+            **(facts or {}),
+        }
+    return ClaimResult(
+        claim.id,
+        claim.kind,
+        _VERDICTS[type(outcome)],
+        f"{summary}.",
+        facts=facts or {},
+        parts=tuple(each.part for each in entries),
+        workings=tuple(workings),
+        **{"method": method, **fields},
+    )
+
+
+def ruling_on_entries(
+    setting: Setting, entries: Sequence[Entry], *, noun: tuple[str, str], by: str, **fields: Any
+) -> ClaimResult:
+    """For a claim that holds when each of its entries does. `noun` is an entry's name, single and plural."""
+    wrong = [each.part.id for each in entries if each.is_wrong]
+    one, many = noun
+    if len(entries) == 1:
+        holds, fails = f"The {one} agrees", f"The {one} does not agree with the derived one"
+    else:
+        holds = f"All {len(entries)} {many} agree"
+        verb = "does" if len(wrong) == 1 else "do"
+        places = listed(wrong, "; " if any("," in each for each in wrong) else ", ")
+        fails = f"{len(wrong)} of the {len(entries)} {many} {verb} not agree with the derived ones: {places}"
+    sentences = {"holds": holds, "fails": fails, "failure": "entry", **fields}
+    return ruling(setting, jointly(each.outcome for each in entries), by=by, entries=entries, **sentences)

@@ -1,0 +1,138 @@
+"""A point is an equilibrium, and is locally asymptotically stable or unstable.
+
+By linearisation it is stable if every eigenvalue of the Jacobian has a negative real part, and unstable if one
+has a positive real part. A zero real part decides nothing.
+"""
+
+from dataclasses import dataclass
+
+from verify.checks.equilibrium import unless_equilibrium
+from verify.checks.ruling import jointly, listed, ruling, typesetter
+from verify.decide.domain import Domain
+from verify.decide.formula import TRUE, atoms, negation, strictly, zero
+from verify.decide.ladder import EMPTY, decide, example, prove, search
+from verify.decide.limits import TooLarge
+from verify.decide.outcome import Open, Outcome, Proof, Witness
+from verify.decide.point import Point
+from verify.dynamics import matrices
+from verify.dynamics.matrices import Matrix
+from verify.dynamics.setting import Setting
+from verify.dynamics.stability import (
+    HURWITZ,
+    criteria,
+    is_stable_at,
+    joined,
+    of_polynomial,
+    spectrum_at,
+    stability_condition,
+)
+from verify.dynamics.typeset import size_of
+from verify.results import ClaimResult, Display
+
+MARGINAL = Open("For some values an eigenvalue has real part zero, where linearisation decides nothing")
+_LONGEST_SHOWN = 400  # nodes
+
+
+@dataclass(frozen=True)
+class Linearised:
+    outcome: Outcome
+    theorems: tuple[str, ...] = (HURWITZ,)
+
+
+def check(setting: Setting) -> ClaimResult:
+    setting.require_autonomous()
+    keys = setting.claim.keys
+    stable = keys["is"] == "stable"
+    condition = setting.condition(keys["iff"]) if "iff" in keys else TRUE
+    setting.require_model()
+    if result := unless_equilibrium(setting, setting.domain()):
+        return result
+    jacobian, domain = setting.jacobian, setting.domain()
+    claimed = [(domain.where(condition), stable)]
+    if "iff" in keys:
+        claimed.append((domain.where(strictly(negation(condition))), not stable))
+    found: list[Linearised] = []
+    for part, expected in claimed:
+        found.append(linearised(jacobian, part, stable=expected))
+        if isinstance(found[-1].outcome, Witness):
+            break
+    outcome = jointly([each.outcome for each in found if each.outcome != EMPTY] or [EMPTY])
+    is_stable = not claimed[len(found) - 1][1]
+    word = "locally asymptotically stable" if stable else "unstable"
+    theorems = list(dict.fromkeys(name for each in found for name in each.theorems))
+    return ruling(
+        setting,
+        outcome,
+        holds=f"The point is {word}"
+        + (" where the condition holds, and not where it fails" if "iff" in keys else ""),
+        fails=contrary(jacobian, outcome.point, is_stable=is_stable) if isinstance(outcome, Witness) else "",
+        by=f"Linearisation, with these facts: {listed(theorems, '; ')}",
+        failure="stable" if is_stable else "unstable",
+        workings=[] if isinstance(outcome, Proof) else _true_condition(setting, jacobian),
+    )
+
+
+def linearised(jacobian: Matrix, domain: Domain, *, stable: bool) -> Linearised:
+    """A witness is a point where the opposite holds strictly."""
+    if example(domain) is None:
+        return Linearised(decide(domain, TRUE), ())
+    try:
+        found = criteria(jacobian, domain)
+    except TooLarge:
+        return Linearised(search(domain, lambda point: _agrees_at(jacobian, point, stable=stable), tries=120))
+    wanted, opposite = (found.stable, found.unstable) if stable else (found.unstable, found.stable)
+    outcome = decide(domain, wanted)
+    if isinstance(outcome, Witness) and not outcome.point.truth(opposite):
+        outcome = decide(domain, negation(opposite))
+        if not isinstance(outcome, Witness):
+            outcome = _across_the_line(jacobian, domain) or MARGINAL
+    return Linearised(outcome, found.theorems)
+
+
+def _agrees_at(jacobian: Matrix, point: Point, *, stable: bool) -> bool | None:
+    found = is_stable_at(jacobian, point)
+    return None if found is None else found == stable
+
+
+def _across_the_line(jacobian: Matrix, domain: Domain) -> Open | None:
+    """What can be said where zero is an eigenvalue for all values, as on a line of equilibria."""
+    try:
+        factors = list(matrices.characteristic_factors(jacobian))
+    except TooLarge:
+        return None
+    size = sum(map(len, factors))
+    for k in range(len(factors)):
+        while len(factors[k]) > 1 and prove(domain, zero(factors[k][0]), thorough=False):
+            factors[k] = factors[k][1:]
+    if sum(map(len, factors)) == size:
+        return None
+    others = decide(domain, joined(map(of_polynomial, factors)).stable)
+    across = (
+        "all have negative real parts" if isinstance(others, Proof) else "were not found to the right of zero"
+    )
+    return Open(
+        "Zero is an eigenvalue on the whole domain, as on a line of equilibria or at a threshold, so "
+        f"linearisation decides nothing. Across that direction, the other eigenvalues {across}"
+    )
+
+
+def contrary(jacobian: Matrix, point: Point, *, is_stable: bool) -> str:
+    """The sentence for a witness."""
+    roots = spectrum_at(jacobian, point)
+    if is_stable:
+        return "At the witness the point is stable: every eigenvalue has a negative real part"
+    if not roots:
+        return "At the witness the point is unstable: an eigenvalue has a positive real part"
+    root = complex(max(roots, key=lambda each: each.real.mid()))
+    shown = f"{root.real:.4g}" + (f" ± {abs(root.imag):.4g}i" if abs(root.imag) > 1e-12 * abs(root) else "")
+    return f"At the witness the point is unstable: the Jacobian has the eigenvalue {shown}"
+
+
+def _true_condition(setting: Setting, jacobian: Matrix) -> list[Display]:
+    if setting.is_endemic:
+        return []
+    condition = stability_condition(jacobian, Domain(setting.system.parameter_ranges))
+    if condition is None or sum(size_of(atom.expression) for atom in atoms(condition)) > _LONGEST_SHOWN:
+        return []
+    label = "All eigenvalues have negative real parts exactly when"
+    return [typesetter(setting).condition(label, condition)] if any(atoms(condition)) else []

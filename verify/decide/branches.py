@@ -1,0 +1,168 @@
+"""A domain's equations solved once, so that what is left can be sampled and its formulas stay small."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from flint import fmpq_poly
+
+from verify.decide.case import Case
+from verify.decide.cases import Splitter
+from verify.decide.equations import solve_one
+from verify.decide.expressions import Expr, Substitution, Symbol, Undefined, is_rational_function, symbols_of
+from verify.decide.formula import (
+    FALSE,
+    Atom,
+    Formula,
+    atoms,
+    conjuncts,
+    every,
+    has_sign,
+    symbols_in,
+    with_expressions,
+)
+from verify.decide.interval import Interval
+from verify.decide.limits import Steps, TooLarge
+from verify.decide.point import Point
+from verify.decide.ring import Ring
+from verify.decide.roots import real_roots
+from verify.decide.signs import ANY, ZERO, Signs
+
+
+@dataclass(frozen=True, eq=False)
+class Branch:
+    """Free variables in their ranges and under conditions. The other variables follow from them."""
+
+    ranges: Mapping[Symbol, Interval]
+    conditions: Formula
+    solved: Mapping[Symbol, Expr]
+
+    @cached_property
+    def signs(self) -> dict[Symbol, Signs]:
+        return {each: interval.signs for each, interval in self.ranges.items()}
+
+    @cached_property
+    def substitution(self) -> Substitution:
+        return Substitution(self.solved)
+
+    def point(self, values: Mapping[Symbol, Any]) -> Point:
+        return Point({**self.solved, **values})
+
+    def solves(self, equation: Formula, point: Point) -> bool:
+        """Does it hold by construction? Intervals cannot show that two transcendental values are equal."""
+        if not (
+            isinstance(equation, Atom) and point.truth(equation, if_unsure=True) and equation.signs & ZERO
+        ):
+            return False
+        expression = self.substitution(equation.expression)
+        try:
+            return Ring([expression], self.signs).ratio(expression).is_zero
+        except (TooLarge, Undefined):
+            return False
+
+    def restricted(self, formula: Formula) -> Formula:
+        """The formula in the free variables, with the conditions and ranges that bear on it."""
+        formula = with_expressions(formula, self.substitution)
+        used, others = set(symbols_in(formula)), list(conjuncts(self.conditions))
+        relevant: list[Formula] = []
+        while near := [each for each in others if not used.isdisjoint(symbols_in(each))]:
+            others = [each for each in others if each not in near]
+            relevant += near
+            used.update(*map(symbols_in, near))
+        return every((formula, *relevant, *self._bounds(used)))
+
+    @cached_property
+    def whole(self) -> Formula:
+        return every((self.conditions, *self._bounds(set(symbols_in(self.conditions)))))
+
+    def _bounds(self, used: set[Symbol]) -> Iterator[Formula]:
+        return (interval.holds(each) for each, interval in self.ranges.items() if each in used)
+
+    def following(self, values: Mapping[Symbol, Expr], conditions: Formula) -> "Branch":
+        """With some free variables given in terms of the others, and under new conditions."""
+        insert = Substitution(values)
+        in_range = (self.ranges[each].holds(each) for each in values)
+        return Branch(
+            {each: interval for each, interval in self.ranges.items() if each not in values},
+            _settled(with_expressions(every((conditions, *in_range)), insert)),
+            {**{each: insert(value) for each, value in self.solved.items()}, **values},
+        )
+
+
+def _settled(formula: Formula) -> Formula:
+    """Without the conditions on constants that are true, or FALSE if one is not."""
+    kept = []
+    for part in conjuncts(formula):
+        if not symbols_in(part):
+            if not Point({}).truth(part, if_unsure=True):
+                return FALSE
+            if Point({}).truth(part):
+                continue
+        kept.append(part)
+    return every(kept)
+
+
+def branches(start: Branch) -> list[Branch]:
+    """Branches that together hold every point of `start`. They may hold more, where a condition is undefined."""
+    if not any(atom.signs == ZERO for atom in atoms(start.conditions)):
+        return [start] if start.conditions != FALSE else []
+    try:
+        found = [each for branch in _solved(start) for each in _at_roots(branch)]
+    except TooLarge:
+        return [start]
+    return [each for each in found if each.conditions != FALSE]
+
+
+def _solved(start: Branch) -> Iterator[Branch]:
+    parts = conjuncts(start.whole)
+    simple = [each for each in parts if _is_equation(each) or len(symbols_in(each)) == 1]
+    splitter = Splitter(every(simple), start.signs, bounds=False)
+    steps = Steps(200 + 4 * len(parts))
+    pending = list(splitter.cases(steps))[::-1]
+    if splitter.left_out:
+        raise TooLarge
+    exact = [each for each in simple if all(is_rational_function(atom.expression) for atom in atoms(each))]
+    others = every(each for each in parts if each not in exact)
+    while pending:
+        steps.take()
+        case = pending.pop()
+        if (cases := solve_one(case, _inside_functions(case))) is not None:
+            pending += reversed(cases)
+            continue
+        ring = case.ring
+        values: dict[Symbol, Expr] = {}
+        for index, ratio in reversed(case.steps):
+            values[ring.meanings[index]] = Substitution(values)(ring.expression(ratio))
+        branch = start.following(values, others)
+        left = (has_sign(ring.expression(ratio), signs) for ratio, signs in case.constraints if signs != ANY)
+        yield Branch(branch.ranges, every((*left, branch.conditions)), branch.solved)
+
+
+def _is_equation(formula: Formula) -> bool:
+    return any(atom.signs == ZERO for atom in atoms(formula))
+
+
+def _inside_functions(case: Case) -> set[int]:
+    """The variables that stand for functions, and the symbols in those: neither can be solved for."""
+    ring = case.ring
+    ratios = [*(each.ratio for each in case.constraints), *(ratio for _, ratio in case.steps)]
+    added = {index for ratio in ratios for index in ratio.variables if index >= len(ring.index)}
+    return added | {ring.index[each] for index in added for each in symbols_of(ring.meanings[index])}
+
+
+def _at_roots(branch: Branch) -> Iterator[Branch]:
+    """One branch for each root of an equation in a single variable."""
+    for part in conjuncts(branch.conditions):
+        if not (isinstance(part, Atom) and part.signs == ZERO and is_rational_function(part.expression)):
+            continue
+        if len(unknowns := symbols_of(part.expression)) == 1:
+            ring = Ring([part.expression], {})
+            polynomial = ring.expanded(ring.ratio(part.expression))
+            if polynomial.is_zero():
+                continue
+            others = every(each for each in conjuncts(branch.conditions) if each != part)
+            for root in real_roots(fmpq_poly([each(0) for each in ring.by_degree(polynomial, 0)])):
+                yield from _at_roots(branch.following(dict.fromkeys(unknowns, root), others))
+            return
+    yield branch

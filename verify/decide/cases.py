@@ -1,0 +1,277 @@
+"""From a formula to polynomial cases that together hold every point where it is true."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import combinations
+
+import sympy
+from flint import arb
+
+from verify.decide.case import Case, Constraint
+from verify.decide.expressions import (
+    Expr,
+    Largest,
+    Magnitude,
+    RealRoot,
+    Smallest,
+    Symbol,
+    Undefined,
+    is_rational_function,
+    nodes,
+    rational,
+    substitute,
+    symbols_of,
+)
+from verify.decide.formula import (
+    FALSE,
+    Atom,
+    Every,
+    Formula,
+    Some,
+    atoms,
+    every,
+    has_sign,
+    negative,
+    non_negative,
+    positive,
+    some,
+    zero,
+)
+from verify.decide.limits import Steps, TooLarge
+from verify.decide.point import Point
+from verify.decide.ratio import Ratio, alone
+from verify.decide.ring import Ring
+from verify.decide.roots import ends
+from verify.decide.signs import (
+    NEGATIVE,
+    NON_NEGATIVE,
+    NON_POSITIVE,
+    NON_ZERO,
+    POSITIVE,
+    ZERO,
+    EvidentSigns,
+    Signs,
+    flipped,
+    within,
+)
+
+
+@dataclass(frozen=True)
+class _Choice:
+    """One of the options holds, with all that it lists."""
+
+    options: Sequence[Sequence["_Task"]]
+
+
+_Task = Formula | Constraint | _Choice
+_IMPOSSIBLE = _Choice(())
+
+
+class Splitter:
+    """Opens "or", abs, min and max into cases, clears roots, and bounds logarithms and exponentials.
+
+    An atom that is too large to expand is left out, which can only add points.
+    """
+
+    def __init__(
+        self, formula: Formula, symbol_signs: Mapping[Symbol, Signs], *, bounds: bool = True
+    ) -> None:
+        self.formula = formula
+        self.ring = Ring((atom.expression for atom in atoms(formula)), symbol_signs)
+        self.left_out = False
+        self._evident = EvidentSigns(symbol_signs)
+        self._bounds = bounds
+        self._lowered: dict[Atom, list[_Task]] = {}
+
+    def cases(self, steps: Steps) -> Iterator[Case]:
+        return self._cases(Case(self.ring, {}), [self.formula], steps)
+
+    def _cases(self, case: Case, pending: list[_Task], steps: Steps) -> Iterator[Case]:
+        steps.take()
+        choices: list[_Choice] = []
+        while pending:
+            task = pending.pop()
+            if isinstance(task, Some):
+                task = _Choice([[part] for part in task.parts])
+            if isinstance(task, Atom):
+                pending += self._lower(task)
+            elif isinstance(task, Every):
+                pending += reversed(task.parts)
+            elif isinstance(task, _Choice):
+                if not task.options:
+                    return
+                choices.append(task)
+            elif (cleared := self._without_root(task)) is not None:
+                pending += cleared
+            elif (narrowed := case.given(task)) is not None:
+                case = narrowed
+            else:
+                return
+        if not choices:
+            yield case
+            return
+        for option in choices[0].options:
+            yield from self._cases(case, [*reversed(choices[1:]), *option], steps)
+
+    def _lower(self, atom: Atom) -> list[_Task]:
+        if atom not in self._lowered:
+            try:
+                self._lowered[atom] = self._tasks(atom)
+            except Undefined:
+                self._lowered[atom] = [_IMPOSSIBLE]
+            except TooLarge:
+                self._lowered[atom], self.left_out = [], True
+        return self._lowered[atom]
+
+    def _tasks(self, atom: Atom) -> list[_Task]:
+        possible = self._evident(atom.expression)
+        if not possible & atom.signs:
+            return [_IMPOSSIBLE]
+        if within(possible, atom.signs):
+            return []
+        if is_rational_function(atom.expression):
+            return [Constraint(self.ring.ratio(atom.expression), atom.signs)]
+        if (opened := _by_monotony(atom) or self._by_pieces(atom)) is not None:
+            return [opened]
+        return self._with_facts(atom.expression, atom.signs)
+
+    def _by_pieces(self, atom: Atom) -> Formula | None:
+        for node in nodes(atom.expression):
+            if isinstance(node, Magnitude):
+                pieces = [(non_negative(node.args[0]), node.args[0]), (negative(node.args[0]), -node.args[0])]
+            elif isinstance(node, Largest | Smallest):
+                first, rest = node.args[0], node.func(*node.args[1:])
+                lead = first - rest if isinstance(node, Largest) else rest - first
+                pieces = [(non_negative(lead), first), (negative(lead), rest)]
+            elif _is_general_power(node) and self._evident(node.base) != POSITIVE:
+                pieces = _power_pieces(*node.args)
+            else:
+                continue
+            return some(
+                every((where, has_sign(substitute(atom.expression, {node: value}), atom.signs)))
+                for where, value in pieces
+            )
+        return None
+
+    def _with_facts(self, expression: Expr, signs: Signs) -> list[_Task]:
+        """The constraint, with what is known of the variables that stand for its functions."""
+        ratio = self.ring.ratio(expression)
+        facts: list[tuple[Expr, Signs]] = []
+        if self._bounds and any(index not in self.ring.roots for index in self._added_in(ratio)):
+            facts = list(_facts(expression))
+        return [
+            *(Constraint(self.ring.ratio(fact), allowed) for fact, allowed in facts),
+            Constraint(ratio, signs),
+        ]
+
+    def _added_in(self, ratio: Ratio) -> Iterator[int]:
+        for index in ratio.variables:
+            if index >= len(self.ring.index):
+                yield index
+                if index in self.ring.roots:
+                    yield from self._added_in(self.ring.roots[index].radicand)
+
+    def _without_root(self, constraint: Constraint) -> list[_Task] | None:
+        """The same constraint without its outermost root, or None if it has none to clear."""
+        ring = self.ring
+        if isinstance(constraint, _Cleared) or not (found := constraint.ratio.variables & ring.roots.keys()):
+            return None
+        if within(ring.sign(constraint.ratio), constraint.signs):
+            return []
+        try:
+            return self._clear(constraint, max(found))
+        except TooLarge:
+            self.left_out = True
+            return []
+
+    def _clear(self, constraint: Constraint, index: int) -> list[_Task]:
+        ring, (ratio, signs) = self.ring, constraint
+        radicand, degree = ring.roots[index]
+        # Only signs matter, so a denominator may multiply and a power may be lowered.
+        powers = {f: 2 - power % 2 for f, power in ratio.powers.items() if ring.sign(alone(f)) != POSITIVE}
+        poles: list[_Task] = [Constraint(alone(f), NON_ZERO) for f in powers if ratio.powers[f] < 0]
+        inside = Ratio(ratio.constant, {f: power for f, power in powers.items() if index in f.degrees})
+        outside = Ratio(ratio.constant, powers) / inside
+        a, *others = (each * outside for each in ring.reduced(inside, index))
+        present = [(power, b) for power, b in enumerate(others, 1) if not b.is_zero]
+        defined = [*poles, Constraint(radicand, NON_NEGATIVE)]
+        if not present:
+            return [*defined, Constraint(a, signs)]
+        if len(present) > 1:
+            relation = ring.add(ring.variable(index) ** degree, -radicand)
+            return [*defined, _Cleared(relation, ZERO), _Cleared(ratio, signs)]
+        ((power, b),) = present
+        norm = ring.add(a**degree, -((-b) ** degree) * radicand**power)
+        return [*defined, Constraint(norm, signs) if degree % 2 else _sign_with_even_root(a, b, norm, signs)]
+
+
+class _Cleared(Constraint):
+    """A constraint that keeps its roots as variables."""
+
+
+def _sign_with_even_root(a: Ratio, b: Ratio, norm: Ratio, signs: Signs) -> _Choice:
+    """The sign of a + b*r for r >= 0, where `norm` has the sign of |a| - |b*r|."""
+    if signs == ZERO:
+        return _Choice([[Constraint(a * b, NON_POSITIVE), Constraint(norm, ZERO)]])
+    if signs == NON_ZERO:
+        return _Choice([[Constraint(norm, NON_ZERO)], [Constraint(a * b, POSITIVE)]])
+    if signs & NEGATIVE:
+        a, b, signs = -a, -b, flipped(signs)
+    return _Choice(
+        [
+            [Constraint(a, signs), Constraint(b, NON_NEGATIVE)],
+            [Constraint(norm, signs), Constraint(a, signs), Constraint(b, NEGATIVE)],
+            [Constraint(norm, flipped(signs)), Constraint(a, NON_POSITIVE), Constraint(b, POSITIVE)],
+        ]
+    )
+
+
+def _by_monotony(atom: Atom) -> Formula | None:
+    """max(a, b) < c says that a < c and b < c, with no need to know which is larger."""
+    if atom.signs in (ZERO, NON_ZERO):
+        return None
+    for term in sympy.Add.make_args(atom.expression):
+        weight, node = term.as_coeff_Mul()
+        if isinstance(node, Largest | Smallest):
+            options = (has_sign(atom.expression - term + weight * each, atom.signs) for each in node.args)
+            takes_largest = isinstance(node, Largest) == bool(weight > 0)
+            return (some if takes_largest == bool(atom.signs & POSITIVE) else every)(options)
+    return None
+
+
+def _is_general_power(node: Expr) -> bool:
+    return bool(node.is_Pow and not (node.exp.is_Rational and node.exp.q <= Ring.HIGHEST_ROOT))
+
+
+def _power_pieces(base: Expr, exponent: Expr) -> list[tuple[Formula, Expr]]:
+    pieces = [
+        (every((zero(base), positive(exponent))), sympy.S.Zero),
+        (every((zero(base), zero(exponent))), sympy.S.One),
+    ]
+    if positive(base) != FALSE:
+        pieces.append((positive(base), sympy.exp(exponent * sympy.log(base), evaluate=False)))
+    return pieces
+
+
+def _facts(expression: Expr) -> Iterator[tuple[Expr, Signs]]:
+    """Bounds on the functions in an expression, true wherever it is defined."""
+    pairs: list[tuple[Expr, Expr]] = []  # (u, log u)
+    for node in nodes(expression):
+        if isinstance(node, sympy.log):
+            pairs.append((node.args[0], node))
+        elif isinstance(node, sympy.exp):
+            pairs.append((node, node.args[0]))
+        elif _is_general_power(node):
+            pairs += [(node, node.exp * sympy.log(node.base)), (node.base, sympy.log(node.base))]
+        elif isinstance(node, RealRoot):
+            yield sympy.Add(*(c * node**k for k, c in enumerate(node.args[1:]))), ZERO
+        elif node is not sympy.E:
+            continue
+        if not symbols_of(node) and (ball := arb(Point({}).number(node))).is_finite():
+            low, high = ends(ball)
+            yield from ((node - rational(low), NON_NEGATIVE), (node - rational(high), NON_POSITIVE))
+    if len(pairs) == 2:
+        pairs += [(u / v, log_u - log_v) for (u, log_u), (v, log_v) in combinations(pairs, 2)]
+    for value, logarithm in pairs:
+        yield value - 1 - logarithm, NON_NEGATIVE
+        yield logarithm - 1 + 1 / value, NON_NEGATIVE

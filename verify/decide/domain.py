@@ -1,0 +1,127 @@
+"""The values that a claim is about, and a repeatable stream of points among them."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from random import Random
+from typing import Any, NamedTuple
+
+from flint import fmpq
+
+from verify.decide.branches import Branch, branches
+from verify.decide.charts import DECADES, Charts
+from verify.decide.expressions import Expr, Symbol
+from verify.decide.formula import TRUE, Formula, conjuncts, every, symbols_in
+from verify.decide.interval import Interval
+from verify.decide.limits import check_time
+from verify.decide.point import Point
+from verify.decide.roots import roundest_between
+
+
+class Sample(NamedTuple):
+    """A point of a domain, with the values of the free variables that give it."""
+
+    branch: Branch
+    free: Mapping[Symbol, Any]
+    point: Point
+
+
+@dataclass(frozen=True, eq=False)
+class Domain:
+    """Variables in their ranges, under conditions. `fixed` gives some of them constant values."""
+
+    ranges: Mapping[Symbol, Interval]
+    conditions: Formula = TRUE
+    fixed: Mapping[Symbol, Expr] = field(default_factory=dict)
+
+    def where(self, *conditions: Formula) -> "Domain":
+        joined = every((self.conditions, *conditions))
+        return self if joined == self.conditions else Domain(self.ranges, joined, self.fixed)
+
+    def with_variables(self, ranges: Mapping[Symbol, Interval]) -> "Domain":
+        return Domain({**self.ranges, **ranges}, self.conditions, self.fixed)
+
+    @cached_property
+    def branches(self) -> list[Branch]:
+        return branches(Branch(self.ranges, TRUE, {}).following(self.fixed, self.conditions))
+
+    def sample(self, branch: Branch, values: Mapping[Symbol, Any]) -> Sample | None:
+        """The point with these values of the branch's variables, if it is surely in the domain."""
+        point = branch.point(values)
+        for each, interval in self.ranges.items():
+            value = point.values[each]
+            if not (value in interval if isinstance(value, fmpq) else point.truth(interval.holds(each))):
+                return None
+        inside = point.truth(self.conditions)
+        if inside is None and branch.solved:
+            inside = all(
+                point.truth(each) or branch.solves(each, point) for each in conjuncts(self.conditions)
+            )
+        return Sample(branch, values, point) if inside else None
+
+    def samples(self, tries: int) -> Iterator[Sample]:
+        """The points found in that many tries: the same ones, in the same order, on every run."""
+        for attempt in range(tries):
+            if attempt == len(self._tried):
+                self._tried.append(self._try(attempt))
+            if (sample := self._tried[attempt]) is not None:
+                yield sample
+
+    @cached_property
+    def _tried(self) -> list[Sample | None]:
+        return []
+
+    @cached_property
+    def _charted(self) -> dict[Branch, Iterator[dict[Symbol, Any] | None]]:
+        return {}
+
+    def _try(self, attempt: int) -> Sample | None:
+        check_time()
+        if not self.branches:
+            return None
+        turn, number = divmod(attempt, len(self.branches))
+        branch, random = self.branches[number], Random(attempt)
+        if not branch.ranges and turn:
+            return None
+        values = drawn(branch, random, turn)
+        sample = self.sample(branch, values)
+        if branch.conditions == TRUE or (sample is not None and (turn < 8 or turn % 2)):
+            return sample
+        if branch not in self._charted:
+            self._charted[branch] = Charts(branch.whole, branch.signs).candidates(Random(0))
+        candidate = next(self._charted[branch], None)
+        charted = None if candidate is None else self.sample(branch, values | candidate)
+        return charted or self._beside_boundary(branch, values, random) or sample
+
+    def _beside_boundary(self, branch: Branch, values: dict[Symbol, Any], random: Random) -> Sample | None:
+        """Cross the boundary along one variable and close in on it, for conditions that have no chart."""
+        movable = [each for each in branch.ranges if each in symbols_in(branch.conditions)]
+        if not movable:
+            return None
+        moved = random.choice(movable)
+        interval = branch.ranges[moved]
+
+        def at(value: fmpq) -> Sample | None:
+            return self.sample(branch, values | {moved: value})
+
+        line = [(x, at(x)) for x in (interval.place(fmpq(10) ** k) for k in (0, -2, 2, -12, 12))]
+        inside = next((x for x, sample in line if sample is not None), None)
+        outside = next((x for x, sample in line if sample is None), None)
+        if inside is None or outside is None:
+            return None
+        for _ in range(random.choice((4, 16, 40))):
+            low, high = sorted((inside, outside))
+            middle = roundest_between((2 * low + high) / 3, (low + 2 * high) / 3)
+            if low > 0 and high > 100 * low:
+                middle = low * fmpq(10) ** ((high / low).floor().bit_length() * 3 // 20)
+            inside, outside = (middle, outside) if at(middle) else (inside, middle)
+        return at(inside)
+
+
+def drawn(branch: Branch, random: Random, turn: int) -> dict[Symbol, Any]:
+    """Ones first, then small numbers, then many magnitudes and the closed ends of ranges."""
+    if turn == 0:
+        return {each: interval.place(fmpq(1)) for each, interval in branch.ranges.items()}
+    decades = DECADES[turn % len(DECADES)] if turn > 3 else 0
+    on_ends = turn > 7 and turn % 4 == 0
+    return {each: interval.draw(random, decades, on_ends=on_ends) for each, interval in branch.ranges.items()}

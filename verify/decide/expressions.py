@@ -1,0 +1,161 @@
+"""Real expressions as SymPy graphs that are never expanded.
+
+SymPy's own `subs`, `diff` and `free_symbols` walk a shared subexpression once for each use. These walk it
+once. An expression that is defined nowhere is `UNDEFINED`.
+"""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import lru_cache
+from typing import Any, TypeAlias
+
+import sympy
+from flint import fmpq
+from sympy import Add, Mul, Pow, S
+
+Expr: TypeAlias = Any
+Symbol: TypeAlias = Any
+
+UNDEFINED = S.NaN
+
+
+class Undefined(Exception):
+    """A division by zero, or a root or logarithm outside its domain."""
+
+
+# SymPy's Abs, Max and Min reason about complex arguments, slowly.
+class Magnitude(sympy.Function):  # type: ignore[misc]
+    """The absolute value."""
+
+    @classmethod
+    def eval(cls, argument: Expr) -> Expr | None:
+        return abs(argument) if argument.is_Rational else None
+
+
+class Largest(sympy.Function):  # type: ignore[misc]
+    @classmethod
+    def eval(cls, *arguments: Expr) -> Expr | None:
+        return _extreme(max, arguments)
+
+
+class Smallest(sympy.Function):  # type: ignore[misc]
+    @classmethod
+    def eval(cls, *arguments: Expr) -> Expr | None:
+        return _extreme(min, arguments)
+
+
+class RealRoot(sympy.Function):  # type: ignore[misc]
+    """`RealRoot(k, c0, c1, ...)` is real root k, from 0 upwards, of an irreducible integer polynomial."""
+
+
+def _extreme(choose: Callable[..., Expr], arguments: tuple[Expr, ...]) -> Expr | None:
+    if len(set(arguments)) == 1:
+        return arguments[0]
+    return choose(arguments) if all(each.is_Rational for each in arguments) else None
+
+
+def symbol(name: str) -> Symbol:
+    return sympy.Symbol(name)
+
+
+def rational(number: Any) -> Expr:
+    """From an int, a Fraction or an fmpq."""
+    return sympy.Rational(int(number.numerator), int(number.denominator))
+
+
+def exact(number: Expr) -> fmpq:
+    return fmpq(number.p, number.q)
+
+
+@lru_cache(maxsize=100_000)
+def symbols_of(expression: Expr) -> frozenset[Symbol]:
+    if expression.is_Symbol:
+        return frozenset((expression,))
+    return frozenset().union(*map(symbols_of, expression.args))
+
+
+def in_order(symbols: Iterable[Symbol]) -> list[Symbol]:
+    return sorted(symbols, key=lambda each: each.name)
+
+
+def nodes(*expressions: Expr) -> Iterator[Expr]:
+    """Each distinct subexpression once, inner ones first."""
+    seen: set[Expr] = set()
+    stack = [(each, False) for each in reversed(expressions)]
+    while stack:
+        node, finished = stack.pop()
+        if finished:
+            yield node
+        elif node not in seen:
+            seen.add(node)
+            stack.append((node, True))
+            stack.extend((each, False) for each in node.args)
+
+
+def is_arithmetic(node: Expr) -> bool:
+    """Is this node one of a rational function's?"""
+    if node.is_Pow:
+        return bool(node.exp.is_Integer)
+    return bool(node.is_Symbol or node.is_Rational or node.is_Add or node.is_Mul)
+
+
+@lru_cache(maxsize=100_000)
+def is_rational_function(expression: Expr) -> bool:
+    return is_arithmetic(expression) and all(map(is_rational_function, expression.args))
+
+
+def build(function: Callable[..., Expr], *arguments: Expr) -> Expr:
+    """Apply `function`, so that an undefined part makes the whole undefined: SymPy has 1/(1/0) = 0."""
+    if any(each is UNDEFINED for each in arguments):
+        return UNDEFINED
+    result = function(*arguments)
+    return UNDEFINED if result is S.ComplexInfinity else result
+
+
+class Substitution:
+    """Replaces symbols, or whole subexpressions, all at once."""
+
+    def __init__(self, replacements: Mapping[Expr, Expr]) -> None:
+        self._done = dict(replacements)
+        self._symbols = frozenset(replacements) if all(key.is_Symbol for key in replacements) else None
+
+    def __call__(self, expression: Expr) -> Expr:
+        if self._symbols is not None and self._symbols.isdisjoint(symbols_of(expression)):
+            return expression
+        if expression not in self._done:
+            arguments = tuple(map(self, expression.args))
+            unchanged = arguments == expression.args
+            self._done[expression] = expression if unchanged else build(expression.func, *arguments)
+        return self._done[expression]
+
+
+def substitute(expression: Expr, replacements: Mapping[Expr, Expr]) -> Expr:
+    return Substitution(replacements)(expression)
+
+
+@lru_cache(maxsize=100_000)
+def derivative(expression: Expr, variable: Symbol) -> Expr:
+    """The partial derivative. It is undefined on the kinks of abs, min and max."""
+    if variable not in symbols_of(expression):
+        return UNDEFINED if expression is UNDEFINED else S.Zero
+    if expression.is_Symbol:
+        return S.One
+    parts = expression.args
+    slopes = [derivative(each, variable) for each in parts]
+    if expression.is_Add:
+        return Add(*slopes)
+    if expression.is_Mul:
+        return Add(*(Mul(*parts[:k], slope, *parts[k + 1 :]) for k, slope in enumerate(slopes) if slope != 0))
+    if expression.is_Pow:
+        base, exponent = parts
+        along_base = exponent * Pow(base, exponent - 1) * slopes[0] if slopes[0] != 0 else S.Zero
+        along_exponent = expression * build(sympy.log, base) * slopes[1] if slopes[1] != 0 else S.Zero
+        return along_base + along_exponent
+    if isinstance(expression, sympy.exp):
+        return expression * slopes[0]
+    if isinstance(expression, sympy.log):
+        return slopes[0] / parts[0]
+    if isinstance(expression, Magnitude):
+        return slopes[0] * parts[0] / expression
+    first, rest = parts[0], expression.func(*parts[1:])
+    side = 1 if isinstance(expression, Largest) else -1
+    return derivative((first + rest + side * Magnitude(first - rest)) / 2, variable)

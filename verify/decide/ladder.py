@@ -1,0 +1,224 @@
+"""Is a formula true on a whole domain? Cheap searches and proofs come first, costly ones last."""
+
+from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache
+from itertools import islice
+from random import Random
+
+from verify.decide.branches import Branch
+from verify.decide.charts import Charts
+from verify.decide.descent import downhill
+from verify.decide.domain import Domain, Sample, drawn
+from verify.decide.formula import FALSE, TRUE, Atom, Formula, atoms, conjuncts, every, negation, symbols_in
+from verify.decide.outcome import Open, Outcome, Proof, Support, Witness
+from verify.decide.point import Point
+from verify.decide.prover import ALGEBRA, QUICK, THOROUGH, WITH_Z3, Effort, impossible
+from verify.decide.shorthand import abbreviated
+from verify.decide.shrink import shrunk
+from verify.decide.signs import ZERO
+
+Test = Callable[[Point], bool | None]
+
+EMPTY = Open("No values satisfy the claim's conditions, so it says nothing")
+UNSAMPLED = Open("No values were found that satisfy the claim's conditions, which may leave none")
+UNDEFINED = Open("Its expressions are undefined at all the values tried")
+UNSETTLED = Open("Neither a proof nor a counterexample was found, and too few points could be tested")
+
+INTERVALS = "exact or interval arithmetic at the given values"
+
+_FIRST_TRIES, _MORE_TRIES, _ALL_TRIES = 3, 24, 400
+_FEWEST_POINTS = 50  # for support
+_MANY_SYMBOLS = 30
+
+
+def decide(domain: Domain, formula: Formula) -> Outcome:
+    """A Proof also shows that the domain has a point where the formula is defined."""
+    if example(domain) is None:
+        return EMPTY if is_empty(domain) else UNSAMPLED
+    if formula == TRUE:
+        return Proof(frozenset((ALGEBRA,)))
+    outcome = _climb(domain, formula)
+    if isinstance(outcome, Proof):
+        defined = (each.point.truth(formula, if_unsure=True) for each in _known_points(domain, _MORE_TRIES))
+        return outcome if any(defined) else UNDEFINED
+    return outcome
+
+
+def prove(domain: Domain, formula: Formula, *, thorough: bool = True) -> Proof | None:
+    """For the steps of an argument: it seeks no witness, and holds vacuously on an empty domain."""
+    if formula == TRUE:
+        return Proof(frozenset((ALGEBRA,)))
+    if any(each.point.truth(formula) is False for each in domain.samples(_FIRST_TRIES)):
+        return None
+    attempt = _Attempt(domain, formula)
+    proof = attempt.with_effort(QUICK)
+    if (
+        proof
+        or not thorough
+        or any(each.point.truth(formula) is False for each in domain.samples(_MORE_TRIES))
+    ):
+        return proof
+    return attempt.with_effort(THOROUGH) or attempt.with_effort(WITH_Z3)
+
+
+def search(domain: Domain, holds: Test, *, tries: int = _ALL_TRIES, near: Formula = TRUE) -> Outcome:
+    """For a statement that can only be tested point by point, in exact or interval arithmetic.
+
+    `holds` gives None where it cannot tell. Points where `near` is false are tried too.
+    """
+    if example(domain) is None:
+        return EMPTY if is_empty(domain) else UNSAMPLED
+    samples = list(_known_points(domain, tries)) if _is_finite(domain) else _known_points(domain, tries)
+    passed = 0
+    for sample in _chained(samples, _charted(_charts(domain, conjuncts(near)), domain, tries // 8)):
+        truth = holds(sample.point)
+        if truth is False:
+            return _witness(domain, sample, holds)
+        passed += bool(truth)
+    if _is_finite(domain):
+        everywhere = passed == len(domain.branches)
+        return Proof(frozenset((INTERVALS,))) if everywhere else UNSETTLED
+    return Support(passed) if passed >= min(_FEWEST_POINTS, tries // 4) else UNSETTLED
+
+
+@lru_cache(maxsize=256)
+def example(domain: Domain) -> Sample | None:
+    """Some point of the domain."""
+    first = next(domain.samples(_MORE_TRIES), None)
+    if first is not None or _is_empty(domain, QUICK):
+        return first
+    by_z3 = (
+        (branch, each) for branch in domain.branches for each in Charts(branch.whole, branch.signs).from_z3()
+    )
+    found = _chained(domain.samples(_ALL_TRIES // 2), (_placed(domain, *each) for each in by_z3))
+    return next(found, None)
+
+
+def is_empty(domain: Domain) -> bool:
+    """True only if that is proved."""
+    return example(domain) is None and any(_is_empty(domain, each) for each in (QUICK, THOROUGH, WITH_Z3))
+
+
+def _is_empty(domain: Domain, effort: Effort) -> bool:
+    return all(_impossible(branch, branch.whole, effort) for branch in domain.branches)
+
+
+def _is_finite(domain: Domain) -> bool:
+    return not any(branch.ranges for branch in domain.branches)
+
+
+def _known_points(domain: Domain, tries: int) -> Iterator[Sample]:
+    first = example(domain)
+    rest = (each for each in domain.samples(max(tries, len(domain.branches))) if each is not first)
+    return _chained([first], rest)
+
+
+def _chained(*streams: Iterable[Sample | None]) -> Iterator[Sample]:
+    return (sample for stream in streams for sample in stream if sample is not None)
+
+
+def _climb(domain: Domain, formula: Formula) -> Outcome:
+    def holds(point: Point) -> bool | None:
+        return point.truth(formula)
+
+    def failing(samples: Iterable[Sample]) -> Witness | None:
+        sample = next((each for each in samples if holds(each.point) is False), None)
+        return None if sample is None else _witness(domain, sample, holds)
+
+    attempt = _Attempt(domain, formula)
+    if outcome := (
+        failing(_known_points(domain, _FIRST_TRIES))
+        or attempt.with_effort(QUICK)
+        or failing(domain.samples(_MORE_TRIES))
+    ):
+        return outcome
+    charts = _charts(domain, attempt.unproved)
+    if outcome := (
+        failing(_charted(charts, domain, 12))
+        or attempt.with_effort(THOROUGH)
+        or failing(_charted(charts, domain, 120))
+        or failing(domain.samples(_ALL_TRIES))
+        or attempt.with_effort(WITH_Z3)
+        or failing(_chained(_placed(domain, b, each) for b, chart in charts for each in chart.from_z3()))
+        or failing(downhill(domain, every(attempt.unproved), list(domain.samples(_ALL_TRIES // 4))))
+    ):
+        return outcome
+    # Equal transcendental values agree to hundreds of digits, which is all that intervals can say.
+    unsure = all(atom.signs & ZERO for atom in atoms(formula)) or None
+    passed = sum(bool(each.point.truth(formula, if_unsure=unsure)) for each in domain.samples(_ALL_TRIES))
+    return Support(passed) if passed >= _FEWEST_POINTS else UNSETTLED
+
+
+def _witness(domain: Domain, sample: Sample, holds: Test) -> Outcome:
+    small = shrunk(domain, sample, lambda point: holds(point) is False)
+    # Afresh, from the very values that the report will print.
+    again = domain.sample(small.branch, dict(small.free))
+    return Witness(again.point) if again is not None and holds(again.point) is False else UNSETTLED
+
+
+def _charts(domain: Domain, parts: Iterable[Formula]) -> list[tuple[Branch, Charts]]:
+    return [
+        (branch, Charts(branch.restricted(negation(part)), branch.signs))
+        for part in parts
+        for branch in domain.branches
+    ]
+
+
+def _charted(charts: list[tuple[Branch, Charts]], domain: Domain, tries: int) -> Iterator[Sample]:
+    for branch, chart in charts:
+        yield from _chained(
+            _placed(domain, branch, each) for each in islice(chart.candidates(Random(0)), tries)
+        )
+
+
+def _placed(domain: Domain, branch: Branch, values: dict[object, object] | None) -> Sample | None:
+    """Complete a candidate with values for the variables that do not bear on it."""
+    if values is None:
+        return None
+    known = next((each.free for each in domain.samples(_MORE_TRIES) if each.branch is branch), None)
+    return domain.sample(branch, {**(known or drawn(branch, Random(0), 0)), **values})
+
+
+class _Attempt:
+    """A proof in the making: each conjunct on each branch, kept once it is found."""
+
+    def __init__(self, domain: Domain, formula: Formula) -> None:
+        self._goals = [(part, branch) for part in conjuncts(formula) for branch in domain.branches]
+        self._methods: set[str] = set()
+
+    @property
+    def unproved(self) -> list[Formula]:
+        return list(dict.fromkeys(part for part, _ in self._goals))
+
+    def with_effort(self, effort: Effort) -> Proof | None:
+        left = []
+        for part, branch in self._goals:
+            # After one failure the dearer methods cannot finish the proof.
+            methods = None if left and effort is not QUICK else _proved_on(branch, part, effort)
+            if methods is None:
+                left.append((part, branch))
+            self._methods |= methods or set()
+        self._goals = left
+        return None if left else Proof(frozenset(self._methods or (ALGEBRA,)))
+
+
+def _proved_on(branch: Branch, part: Formula, effort: Effort) -> frozenset[str] | None:
+    failure = branch.restricted(negation(part))
+    if failure == FALSE:
+        return frozenset((ALGEBRA,))
+    if not symbols_in(failure):
+        if not Point({}).truth(failure, if_unsure=True):
+            return frozenset((INTERVALS,))
+        if isinstance(part, Atom) and Point({}).truth(failure):
+            return _impossible(branch, branch.whole, effort)
+    return _impossible(branch, failure, effort)
+
+
+def _impossible(branch: Branch, formula: Formula, effort: Effort) -> frozenset[str] | None:
+    large = len(symbols_in(formula)) > _MANY_SYMBOLS
+    if not large and (methods := impossible(formula, branch.signs, effort)):
+        return methods
+    if (large or effort is THOROUGH) and (short := abbreviated(formula, branch.signs)) is not None:
+        if methods := impossible(*short, effort):
+            return methods
+    return impossible(formula, branch.signs, effort) if large else None

@@ -1,0 +1,1 @@
+"""A model and what follows from it: Jacobian, equilibria, next generation, stability, solutions."""

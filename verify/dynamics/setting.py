@@ -1,0 +1,187 @@
+"""A claim's surroundings: its model, its point and its domain."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from fractions import Fraction
+from functools import cached_property, lru_cache
+from graphlib import TopologicalSorter
+
+from verify.decide.algebra import simplified
+from verify.decide.domain import Domain
+from verify.decide.expressions import UNDEFINED, Expr, Substitution, Symbol, symbol, symbols_of
+from verify.decide.formula import (
+    TRUE,
+    Atom,
+    Formula,
+    every,
+    symbols_in,
+    with_atoms,
+    with_expressions,
+    zero,
+)
+from verify.decide.interval import Interval
+from verify.decide.signs import EvidentSigns, within
+from verify.dynamics.disease_free import disease_free
+from verify.dynamics.matrices import Matrix, entrywise
+from verify.dynamics.reach import OutOfReach
+from verify.dynamics.system import TIME, Scope, System, Term
+from verify.notation import tree
+from verify.paper.model import DISEASE_FREE, ENDEMIC, Claim, Paper
+
+
+class Setting:
+    """Read a claim's expressions first and ask for its `domain` last: that lies where they are all defined."""
+
+    def __init__(self, paper: Paper, claim: Claim) -> None:
+        self.paper = paper
+        self.claim = claim
+        self.system = System.of(paper.model_of(claim))
+        self.definitions = {**self.system.model.definitions, **claim.let}
+        self.scope = Scope(self.system, self.definitions) if claim.let else self.system.scope
+        self.at: str | None = claim.keys.get("at")
+        self.is_endemic = self.at == ENDEMIC and ENDEMIC not in paper.points
+        self._required: list[Formula] = []
+        self._uses_time = self.system.depends_on_time
+
+    @cached_property
+    def coordinates(self) -> Mapping[Symbol, Expr] | None:
+        """None without `at`, and at `endemic`: there the states stay variables of the domain."""
+        if self.at is None or self.is_endemic:
+            return None
+        if self.at in self.paper.points:
+            written = self.paper.points[self.at]
+            return {x: self._kept(self.scope.term(written[x.name])) for x in self.system.states}
+        assert self.at == DISEASE_FREE
+        found = disease_free(self.system, self._parameter_domain())
+        self.require(found.exists)
+        return found.coordinates
+
+    @cached_property
+    def at_point(self) -> Substitution:
+        return Substitution(self.coordinates or {})
+
+    def require(self, condition: Formula) -> None:
+        """Narrow the domain."""
+        self._required.append(condition)
+
+    def require_model(self) -> None:
+        """Narrow the domain to where the equations are defined at the point."""
+        self.require(with_expressions(self.system.defined, self.at_point))
+
+    def _kept(self, term: Term) -> Expr:
+        self.require(term.defined)
+        self._uses_time |= TIME in symbols_of(term.value)
+        return term.value
+
+    def read(self, node: tree.Expression, *, imaginary: bool = False) -> Expr:
+        """With the point's coordinates for states. If `imaginary`, a square root's argument may be negative."""
+        scope = Scope(self.system, self.definitions, imaginary=True) if imaginary else self.scope
+        value, defined = scope.term(node)
+        return self._kept(Term(self.at_point(value), with_expressions(defined, self.at_point)))
+
+    def read_free(self, node: tree.Expression) -> Expr:
+        """With states left as variables."""
+        return self._kept(self.scope.term(node))
+
+    def read_matrix(self, rows: Iterable[Iterable[tree.Expression]]) -> Matrix:
+        return tuple(tuple(map(self.read, row)) for row in rows)
+
+    def condition(self, node: tree.Condition, *, free: bool = False) -> Formula:
+        """With the point's coordinates for states, unless `free`."""
+        said, defined = self.scope.condition(node)
+        if not free:
+            said, defined = with_expressions(said, self.at_point), with_expressions(defined, self.at_point)
+        self.require(defined)
+        self._uses_time |= TIME in symbols_in(said)
+        return said
+
+    @cached_property
+    def jacobian(self) -> Matrix:
+        """At the point, if there is one."""
+        self.require_model()
+        if self.coordinates is None:
+            return self.system.jacobian
+        return _jacobian_at(self.system, tuple(self.coordinates.values()))
+
+    @cached_property
+    def values(self) -> dict[Symbol, Expr]:
+        """The parameter values that the file gives, the claim's own before the model's."""
+        written = {
+            name: each.value for name, each in self.system.model.parameters.items() if each.value is not None
+        }
+        found = {
+            symbol(name): self.scope.term(node).value
+            for name, node in {**written, **self.claim.values}.items()
+        }
+        order = TopologicalSorter({p: symbols_of(value) & found.keys() for p, value in found.items()})
+        for p in order.static_order():
+            found[p] = Substitution({q: found[q] for q in symbols_of(found[p]) & found.keys()})(found[p])
+        return found
+
+    def domain(self, *, at_values: bool = False, free_states: bool = False) -> Domain:
+        """States are among its variables if the point has no coordinates, or if `free_states`."""
+        system = self.system
+        conditions = [self.condition(each) for each in self._hypotheses]
+        ranges = dict(system.parameter_ranges)
+        if self.is_endemic:
+            self.require_autonomous()
+            self.require_model()
+            ranges |= {x: _positive_part(interval) for x, interval in system.state_ranges.items()}
+            conditions += map(zero, system.rates.values())
+        elif self.coordinates is None or free_states:
+            ranges |= system.state_ranges
+        if self._uses_time or any(TIME in symbols_in(each) for each in self._required):
+            ranges[TIME] = Interval(low_closed=True)
+        fixed = self.values if at_values or self.claim.at_values else {}
+        return _domain(ranges, every((*conditions, *self._required)), fixed)
+
+    def require_autonomous(self) -> None:
+        if self.system.depends_on_time:
+            raise OutOfReach("The equations depend on time, and this kind of claim needs ones that do not")
+
+    @property
+    def _hypotheses(self) -> tuple[tree.Condition, ...]:
+        return (*self.system.model.assume, *self.claim.given)
+
+    def _parameter_domain(self) -> Domain:
+        """The hypotheses that speak of parameters alone."""
+        ranges = self.system.parameter_ranges
+        conditions = (every(self.scope.condition(each)) for each in self._hypotheses)
+        plain = every(each for each in conditions if symbols_in(each) <= ranges.keys())
+        return _domain(ranges, plain, self.values if self.claim.at_values else {})
+
+
+@lru_cache(maxsize=64)
+def _jacobian_at(system: System, coordinates: tuple[Expr, ...]) -> Matrix:
+    at_point = Substitution(dict(zip(system.states, coordinates, strict=True)))
+    matrix = entrywise(lambda entry: simplified(at_point(entry)), system.jacobian)
+    if any(entry is UNDEFINED for row in matrix for entry in row):
+        raise OutOfReach(
+            "The equations have no derivative at this point: a denominator vanishes, or there is a kink"
+        )
+    return matrix
+
+
+def _positive_part(interval: Interval) -> Interval:
+    if interval.low is not None and interval.low > 0:
+        return interval
+    if interval.high is not None and interval.high <= 0:
+        raise OutOfReach("A state's range has no positive values, so there is no endemic point")
+    return replace(interval, low=Fraction(0), low_closed=False)
+
+
+def _domain(ranges: Mapping[Symbol, Interval], conditions: Formula, fixed: Mapping[Symbol, Expr]) -> Domain:
+    evident = EvidentSigns({each: interval.signs for each, interval in ranges.items()})
+
+    def needed(atom: Atom) -> Formula:
+        return TRUE if within(evident(atom.expression), atom.signs) else atom
+
+    return _shared_domain(tuple(ranges.items()), with_atoms(conditions, needed), tuple(fixed.items()))
+
+
+@lru_cache(maxsize=64)
+def _shared_domain(
+    ranges: tuple[tuple[Symbol, Interval], ...], conditions: Formula, fixed: tuple[tuple[Symbol, Expr], ...]
+) -> Domain:
+    """Claims with one domain share its solved equations and its points."""
+    return Domain(dict(ranges), conditions, dict(fixed))

@@ -1,0 +1,96 @@
+"""Solutions of a model in floats."""
+
+import math
+import warnings
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy
+import sympy
+from numpy.typing import NDArray
+
+from verify.decide.expressions import Expr, Largest, Magnitude, Smallest, Symbol, nodes, symbols_of
+from verify.decide.limits import check_time
+from verify.decide.point import Point
+from verify.dynamics.system import TIME, System
+
+Floats = NDArray[numpy.float64]
+
+_FUNCTIONS: dict[Any, Callable[..., Any]] = {
+    sympy.Add: lambda *terms: sum(terms),
+    sympy.Mul: lambda *factors: math.prod(factors),
+    sympy.Pow: numpy.power,
+    sympy.exp: numpy.exp,
+    sympy.log: numpy.log,
+    Magnitude: abs,
+    Largest: max,
+    Smallest: min,
+}
+
+
+class _Stalled(Exception):
+    pass
+
+
+def compiled(
+    expressions: Sequence[Expr], variables: Sequence[Symbol], constants: Point
+) -> Callable[[Sequence[float]], list[float]]:
+    """A function of the variables, with `constants` for the other symbols. It generates no code."""
+    slots = {x: k for k, x in enumerate(variables)}
+    start: list[Any] = [0.0] * len(variables)
+    program = []
+    moving = frozenset(variables)
+    for node in nodes(*expressions):
+        if node not in slots:
+            slots[node] = len(start)
+            is_constant = moving.isdisjoint(symbols_of(node))
+            start.append(constants.approximate(node) if is_constant else 0.0)
+            if not is_constant:
+                program.append((slots[node], _FUNCTIONS[node.func], [slots[each] for each in node.args]))
+    outputs = [slots[each] for each in expressions]
+
+    def evaluate(values: Sequence[float]) -> list[float]:
+        memory = [*values, *start[len(values) :]]
+        for slot, function, arguments in program:
+            memory[slot] = function(*[memory[k] for k in arguments])
+        return [memory[k] for k in outputs]
+
+    return evaluate
+
+
+def integrate(
+    system: System,
+    parameters: Point,
+    start: Sequence[float],
+    times: Sequence[float],
+    *,
+    method: str = "LSODA",
+    rtol: float = 1e-8,
+    atol: float = 1e-12,
+    most_calls: int = 300_000,
+    longest_step: float = numpy.inf,
+) -> Floats | None:
+    """The states at the times, one row for each time, from a start at time 0. None if the integrator fails."""
+    from scipy.integrate import solve_ivp
+
+    rates = compiled(list(system.rates.values()), (*system.states, TIME), parameters)
+    calls = 0
+
+    def field(t: float, x: Floats) -> list[float]:
+        nonlocal calls
+        calls += 1
+        if calls % 1000 == 0:
+            check_time()
+        found = rates([*x.tolist(), t])
+        if calls > most_calls or not math.isfinite(sum(found)):
+            raise _Stalled
+        return found
+
+    try:
+        with numpy.errstate(all="ignore"), warnings.catch_warnings(action="ignore"):
+            found = solve_ivp(  # type: ignore[call-overload]
+                field, (0, times[-1]), start, method, times, rtol=rtol, atol=atol, max_step=longest_step
+            )
+    except (_Stalled, OverflowError, ValueError):
+        return None
+    return numpy.asarray(found.y.T) if found.success else None

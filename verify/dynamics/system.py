@@ -1,0 +1,184 @@
+"""A model's equations as expressions, derived once and shared among its claims."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import cached_property
+from graphlib import TopologicalSorter
+from itertools import pairwise
+from typing import NamedTuple
+
+import sympy
+from sympy import Add, Mul, Pow
+
+from verify.decide import signs
+from verify.decide.expressions import (
+    Expr,
+    Largest,
+    Magnitude,
+    Smallest,
+    Symbol,
+    build,
+    derivative,
+    rational,
+    symbol,
+    symbols_of,
+)
+from verify.decide.formula import TRUE, Formula, every, has_sign, non_negative, non_zero, positive, some, zero
+from verify.decide.interval import Interval
+from verify.dynamics.matrices import Matrix
+from verify.notation import tree
+from verify.paper.model import NON_NEGATIVE, Model, Range
+
+TIME = symbol(tree.TIME)
+
+_FUNCTIONS = {"exp": sympy.exp, "abs": Magnitude, "min": Smallest, "max": Largest}
+_RELATIONS = {
+    "<": signs.NEGATIVE,
+    "<=": signs.NON_POSITIVE,
+    ">": signs.POSITIVE,
+    ">=": signs.NON_NEGATIVE,
+    "=": signs.ZERO,
+    "!=": signs.NON_ZERO,
+}
+_REMEMBERED = 16
+_systems: dict[str, System] = {}
+
+
+class Term(NamedTuple):
+    """A value, and where it is defined as written: SymPy cancels `x/x` and forgets the pole."""
+
+    value: Expr
+    defined: Formula = TRUE
+
+
+class Scope:
+    """Reads notation, with a model's definitions and perhaps a claim's own."""
+
+    def __init__(
+        self, system: System, definitions: Mapping[str, tree.Expression], *, imaginary: bool = False
+    ) -> None:
+        self._system = system
+        self._definitions = definitions
+        self._imaginary = imaginary  # may a square root's argument be negative?
+        self._terms: dict[str, Term] = {}
+
+    def named(self, name: str) -> Term:
+        if name not in self._definitions:
+            return Term(symbol(name))
+        if name not in self._terms:
+            for each in self._needed_for(name):
+                self._terms[each] = self.term(self._definitions[each])
+        return self._terms[name]
+
+    def _needed_for(self, name: str) -> list[str]:
+        """In an order that needs no recursion: definitions may chain thousands deep."""
+        uses: dict[str, list[str]] = {}
+        pending = [name]
+        while pending:
+            if (each := pending.pop()) not in uses:
+                used = tree.names(self._definitions[each])
+                uses[each] = [
+                    other for other in used if other in self._definitions and other not in self._terms
+                ]
+                pending += uses[each]
+        return list(TopologicalSorter(uses).static_order())
+
+    def term(self, node: tree.Expression) -> Term:
+        if isinstance(node, tree.Number):
+            return Term(rational(node.value))
+        if isinstance(node, tree.Name):
+            return self.named(node.name)
+        parts = [self.term(each) for each in tree.children(node)]  # type: ignore[arg-type]
+        value, defined = self._applied(node, [each.value for each in parts])
+        return Term(value, every((*(each.defined for each in parts), defined)))
+
+    def _applied(self, node: tree.Expression, values: list[Expr]) -> Term:
+        first = values[0]
+        match node:
+            case tree.Negative():
+                return Term(-first)
+            case tree.Sum():
+                return Term(Add(*values))
+            case tree.Product():
+                return Term(Mul(*values))
+            case tree.Quotient():
+                return Term(first * build(Pow, values[1], -1), non_zero(values[1]))
+            case tree.Power():
+                return self._power(first, values[1])
+            case tree.Call("sqrt"):
+                return self._power(first, sympy.S.Half)
+            case tree.Call("log"):
+                return Term(build(sympy.log, first), positive(first))
+            case tree.Call("diff"):
+                return Term(derivative(first, values[1]))
+            case tree.Call("ddt"):
+                return self._system.rate_of(first)
+        assert isinstance(node, tree.Call)
+        return Term(build(_FUNCTIONS[node.function], *values))
+
+    def _power(self, base: Expr, exponent: Expr) -> Term:
+        value = build(Pow, base, exponent)
+        if exponent.is_Integer or (self._imaginary and exponent.is_Rational and exponent.q == 2):
+            return Term(value, non_zero(base) if exponent < 0 else TRUE)
+        if exponent.is_Rational:
+            return Term(value, positive(base) if exponent < 0 else non_negative(base))
+        return Term(value, some((positive(base), every((zero(base), non_negative(exponent))))))
+
+    def condition(self, node: tree.Condition) -> tuple[Formula, Formula]:
+        """What it says, and where it is defined."""
+        if isinstance(node, tree.Comparison):
+            values, defined = zip(*map(self.term, node.operands), strict=True)
+            links = zip(pairwise(values), node.operators, strict=True)
+            return every(has_sign(a - b, _RELATIONS[relation]) for (a, b), relation in links), every(defined)
+        said, defined = zip(*map(self.condition, node.conditions), strict=True)
+        return (every if isinstance(node, tree.AllOf) else some)(said), every(defined)
+
+
+class System:
+    def __init__(self, model: Model) -> None:
+        self.model = model
+        self.states = tuple(map(symbol, model.equations))
+        self.infected = tuple(map(symbol, model.infected))
+        self.parameter_ranges = {
+            symbol(name): _interval(each.range) for name, each in model.parameters.items()
+        }
+        self.state_ranges = {x: _interval(model.state_ranges.get(x.name, NON_NEGATIVE)) for x in self.states}
+        self.scope = Scope(self, model.definitions)
+        terms = [self.scope.term(each) for each in model.equations.values()]
+        self.rates = {x: each.value for x, each in zip(self.states, terms, strict=True)}
+        self._defined = {x: each.defined for x, each in zip(self.states, terms, strict=True)}
+        self.defined = every(self._defined.values())
+
+    @staticmethod
+    def of(model: Model) -> System:
+        key = repr(model)
+        if key not in _systems:
+            if len(_systems) >= _REMEMBERED:
+                del _systems[next(iter(_systems))]
+            _systems[key] = System(model)
+        return _systems[key]
+
+    @cached_property
+    def jacobian(self) -> Matrix:
+        return jacobian_of(list(self.rates.values()), self.states)
+
+    @property
+    def depends_on_time(self) -> bool:
+        return any(TIME in symbols_of(rate) for rate in self.rates.values())
+
+    def rate_of(self, expression: Expr) -> Term:
+        """The time derivative along solutions."""
+        used = [x for x in self.states if x in symbols_of(expression)]
+        value = Add(derivative(expression, TIME), *(derivative(expression, x) * self.rates[x] for x in used))
+        return Term(value, every(self._defined[x] for x in used))
+
+
+def jacobian_of(functions: list[Expr], variables: tuple[Symbol, ...]) -> Matrix:
+    return tuple(
+        tuple(derivative(f, x) if x in symbols_of(f) else sympy.S.Zero for x in variables) for f in functions
+    )
+
+
+def _interval(bounds: Range) -> Interval:
+    return Interval(bounds.low, bounds.high, bounds.low_closed, bounds.high_closed)
