@@ -79,24 +79,31 @@ def test_derivatives(drafted, assert_model, left):
         r"\[\frac{d}{dt}\begin{pmatrix}S\\I\\R\end{pmatrix}=\begin{pmatrix}"
         + r"\\".join(RIGHT.values())
         + r"\end{pmatrix}\]",
-        r"\begin{align}\dot S &= -\beta SI\\ \dot I &= \beta SI \nonumber\\ &\quad - \gamma I\\ \dot R &= \gamma I\end{align}",
-        r"\begin{align}\dot S &= -\beta SI\\ \dot I &= \beta SI - \\ & \gamma I\\ \dot R &= \gamma I\end{align}",
-        r"\begin{align}\dot S &= -\beta SI\\ \dot I &= I\left(\beta S\right.\\ &\left.-\gamma\right)\\ \dot R &= \gamma I\end{align}",
+        r"\begin{align}\dot S &= -\beta SI\\ \dot I &= \beta SI \nonumber\\ &\quad - \gamma I\\"
+        r"\dot R &= \gamma I\end{align}",
+        r"\begin{align}\dot S &= -\beta SI\\ \dot I &= \beta SI - \\ & \gamma I\\"
+        r"\dot R &= \gamma I\end{align}",
+        r"\begin{align}\dot S &= -\beta SI\\ \dot I &= I\left(\beta S\right.\\ "
+        r"&\left.-\gamma\right)\\ \dot R &= \gamma I\end{align}",
         r"$$\dot S = -\beta SI$$ $$\dot I = \beta SI$$ $$-\gamma I$$ $$\dot R = \gamma I$$",
         r"\[\dot S = -\beta SI,\quad \dot I = -\dot S - \dot R,\quad \dot R = \gamma I\]",
-        r"\[-\frac{dS}{dt} = \beta SI,\quad \frac{dI}{dt} = \beta SI - \gamma I,\quad \frac1\gamma\frac{dR}{dt} = I\]",
+        r"\[-\frac{dS}{dt} = \beta SI,\quad \frac{dI}{dt} = \beta SI - \gamma I,"
+        r"\quad \frac1\gamma\frac{dR}{dt} = I\]",
         r"\[\dot S = -\beta S_tI_t,\quad \dot I = \beta S_tI_t - \gamma I_t,\quad \dot R = \gamma I_t\]",
-        r"\[\dot S = -\underbrace{\beta SI}_{\text{infection}}, \dot I = \textcolor{red}{\upbeta\cdot S\times I}"
+        r"\[\dot S = -\underbrace{\beta SI}_{\text{infection}},"
+        r"\dot I = \textcolor{red}{\upbeta\cdot S\times I}"
         r"-\overbrace{\gamma\,I}^{a+b}, \dot R = \boldsymbol{\gamma}.I\]",
         "% $$\\dot S = S$$ $$\\dot I = S$$\n\\begin{comment}$\\dot S = I$, $\\dot I = S$\\end{comment}"
         + rf"\begin{{align}}{DOTS}\end{{align}}",
-        r"Consider \[\dot x = f(x, y), \quad \dot y = g(x, y).\] One such system of equations is \begin{align}"
+        r"Consider \[\dot x = f(x, y), \quad \dot y = g(x, y).\] One such system is \begin{align}"
         + DOTS
         + r"\end{align}",
         r"Put $\beta' = \beta/N$, $\gamma' = \gamma/N$ in what we do below. \begin{align}"
         + DOTS
         + r"\end{align}",
         r"Decay obeys $\dot u = -ku$, as is known to all. \begin{align}" + DOTS + r"\end{align}",
+        r"$$\dot S = -\beta SI \\ \dot I &:= \beta SI - \gamma I \\ \dot R = \gamma I$$",
+        rows(r"\dot X", "\n", "$${} = {}$$") + r"$$\dot N = 0$$ for the total $N = S + I + R$",
         r"\begin{align}" + DOTS + r"\end{align} Adding, \[\dot N = 0.\]",
     ],
 )
@@ -124,6 +131,8 @@ def test_layouts(drafted, assert_model, text):
         rows(r"\dot X", "\n\n", "$$\n{} = {}\n$$ {{#eq-one}}"),
         rows(r"\frac{dX}{dt}", "\n", "![](https://example.org/gif.latex?{}={})").replace(" ", "%20"),
         "d<i>S</i>/d<i>t</i> = -&beta;SI<br>\ndI/dt = &beta;SI &minus; &gamma;I<br>\ndR/dt = &gamma;I",
+        "<::dS/dt = -βSI, (1a) : equation::>\n\n<a id='x'></a>\n$$I' = βSI - γI$$\ndR / dt = γI",
+        r"\begin{equation}\begin{split}" + DOTS + r"\end{split} (\#eq:sir)\end{equation}",
         "| dS/dt = -βSI |\n| dI/dt = βSI - γI |\n| dR/dt = γI |",
         "d*S*/d*t* = -β*SI*\n\nd*I*/d*t* = β*SI* - γ*I*\n\nd*R*/d*t* = γ*I*",
     ],

@@ -2,7 +2,7 @@
 
 import math
 import random
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 from verify.notation.tree import (
     Call,
@@ -15,9 +15,17 @@ from verify.notation.tree import (
     Quotient,
     Sum,
     names,
+    walk,
 )
 
-_FUNCTIONS = {"sqrt": math.sqrt, "exp": math.exp, "log": math.log, "abs": abs}
+_FUNCTIONS: dict[str, Callable[..., float]] = {
+    "sqrt": math.sqrt,
+    "exp": math.exp,
+    "log": math.log,
+    "abs": abs,
+    "min": min,
+    "max": max,
+}
 _MOST_TERMS = 200
 
 
@@ -56,12 +64,7 @@ def evaluate(node: Expression, values: Mapping[str, float]) -> float:
         case Power(base, exponent):
             return math.pow(evaluate(base, values), evaluate(exponent, values))
         case Call(function, arguments):
-            numbers = [evaluate(argument, values) for argument in arguments]
-            return (
-                {"min": min, "max": max}[function](numbers)
-                if numbers[1:]
-                else _FUNCTIONS[function](numbers[0])
-            )
+            return _FUNCTIONS[function](*(evaluate(argument, values) for argument in arguments))
 
 
 def seem_equal(first: Expression, second: Expression) -> bool:
@@ -101,3 +104,7 @@ def signed_terms(node: Expression, meanings: Mapping[str, set[Term]]) -> set[Ter
         case Quotient(first, _) | Power(first, _):
             return signed_terms(first, meanings)
     return {(1, frozenset())}
+
+
+def has_rates(node: Expression) -> bool:
+    return any(isinstance(each, Call) and each.function == "ddt" for each in walk(node))

@@ -21,13 +21,13 @@ _POINT, _READING = "DFE", "constant-totals"
 
 
 class ClaimReader:
-    """Looks from the system to `end`, the offset at which the document turns to another model."""
+    """Looks from the system to where the document turns to another model."""
 
-    def __init__(self, model: ModelReader, end: int) -> None:
-        self.model, self.sheet, self.end = model, model.sheet, end
+    def __init__(self, model: ModelReader) -> None:
+        self.model, self.sheet, self.end = model, model.sheet, model.end
         self.states = model.system.states
         self.statements = [
-            each for each in model.survey.statements if model.system.start <= each.block.start < end
+            each for each in model.survey.statements if model.system.start <= each.block.start < self.end
         ]
         self.totals = [name for name, node in model.definitions.items() if is_total(node, model.states)]
         self.at: dict[str, Value] = {"at": "disease_free"}

@@ -7,7 +7,7 @@ from verify.draft.maths.statements import Statement
 from verify.draft.maths.symbols import compact
 from verify.draft.model import ModelReader, quoted
 from verify.draft.sheet import gap
-from verify.draft.systems import Equation, mentions
+from verify.draft.systems import Equation, System, mentions
 from verify.notation.tree import names
 
 _LOOKALIKES = {
@@ -22,11 +22,24 @@ _LOOKALIKES = {
 }
 
 
-def point_out_doubts(model: ModelReader, lone: list[Equation]) -> None:
+def point_out_doubts(model: ModelReader, systems: list[System], lone: list[Equation]) -> None:
     _unread_rows(model)
     _missing_equations(model, lone)
+    _states_elsewhere(model, systems)
     _twins(model)
     _undefined_shorthands(model)
+
+
+def _states_elsewhere(model: ModelReader, systems: list[System]) -> None:
+    for name in model.parameters:
+        homes = [
+            each for each in systems if name in each.states and each.is_complete and model.end >= each.start
+        ]
+        if homes:
+            place = homes[0].equations[0].statement.place
+            model.sheet.warnings.append(
+                f"{name} is read as a parameter, and is a state of the system at {place}."
+            )
 
 
 def _looks(name: str) -> str:
@@ -46,7 +59,7 @@ def _twins(model: ModelReader) -> None:
         twins += [other for other in model.parameters if other > name and _is_slip(name, other)]
         if twins:
             model.sheet.warnings.append(
-                f"Near-twin names: the equations have {name}, and the document also has {', '.join(twins[:4])}."
+                f"Near twins: the equations have {name}, and the document also has {', '.join(twins[:4])}."
             )
 
 
@@ -102,7 +115,7 @@ def _may_be_equation(statement: Statement, model: ModelReader) -> bool:
     if statement.derivative or derivative_of(left) or only_adds_up(left, model.states):
         return False
     if len(statement.sides) == 1:
-        return bool(re.search(r"\\(?:picture|input|include) |^dt\b|\{\s*dt\b", left))
+        return bool(re.search(r"\\(?:picture|input|include)\b|^dt\b|\{\s*dt\b", left))
     return len(statement.equal_sides) > 1 and bool(
         re.search(r"d[\s~]*t\b|˙|\\frac\{\s*[d∂]|\\dot|^$|^d[A-Z]|\ufffd", left)
     )
@@ -125,7 +138,7 @@ def _missing_equations(model: ModelReader, lone: list[Equation]) -> None:
         new = each.state not in model.states and each.state not in model.seen
         if follows and new and any(mentions(each.right_sides[0], state) for state in model.states):
             model.sheet.warnings.append(
-                f"{each.statement.place} has an equation for {each.state}, which was not taken as part of the system."
+                f"{each.statement.place} has an equation for {each.state}, not taken as part of the system."
             )
 
 
@@ -138,6 +151,8 @@ def _is_surely_a_rate(equation: Equation, model: ModelReader) -> bool:
 def _is_like_a_state(name: str, model: ModelReader) -> bool:
     base, _, subscript = name.partition("_")
     words = model.vocabulary
+    if base in model.states and base not in model.seen and subscript.isdigit() and subscript != "0":
+        return True
     if not name[0].isupper() or base == "N" or subscript not in words.labels | {""}:
         return False
     siblings = len(words.state_bases & set("SEIR"))

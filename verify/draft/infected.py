@@ -34,7 +34,7 @@ def propose_infected(
     if not infected:
         infected = {state for state in equations if state.partition("_")[0] in ("E", "I")}
         reason = "from the names alone"
-    if not infected or len(infected) == len(equations) and contacts:
+    if not infected or (len(infected) == len(equations) and contacts):
         return []
     return [Entry("infected", [state for state in equations if state in infected], reason)]
 

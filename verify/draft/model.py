@@ -1,26 +1,19 @@
-"""Read one system, with the definitions that it needs."""
+"""Read the equations of one system."""
 
 import re
 from collections.abc import Iterable
 
-from verify.draft.algebra import is_total, seem_equal, substitute
-from verify.draft.maths.derivatives import OUT_OF_REACH
+from verify.draft.algebra import has_rates, seem_equal, substitute
 from verify.draft.maths.formula import Remarks, read_formula
 from verify.draft.maths.statements import Statement
 from verify.draft.maths.symbols import LETTER, MARK, compact
 from verify.draft.maths.tidy import ROW
 from verify.draft.maths.vocabulary import Unreadable
 from verify.draft.sheet import Entry, Sheet, gap
-from verify.draft.survey import Assignment, Survey
-from verify.draft.systems import Equation, System, mentions
+from verify.draft.survey import Survey
+from verify.draft.systems import Equation, System
 from verify.notation import to_infix
-from verify.notation.tree import TIME, Call, Expression, Name, Negative, Quotient, Sum, names, walk
-
-# How far from a system, in characters, the document may define what it uses.
-_BEFORE, _AFTER = 8000, 2500
-_ADJACENT_WORDS = 12
-_PIECEWISE = re.compile(r"\s*(?:if|when|otherwise|else)\b", re.I)
-_NOISE = re.compile(r"white noise|Wiener|Brownian|noise term|stochastic (?:term|perturbation|forcing)", re.I)
+from verify.notation.tree import TIME, Call, Expression, Name, Negative, Quotient, names, walk
 
 
 def quoted(statement: Statement) -> str:
@@ -30,10 +23,11 @@ def quoted(statement: Statement) -> str:
 
 
 class ModelReader:
-    """Fills a sheet's equations and definitions, and keeps them as expressions for the proposals."""
+    """Fills a sheet's equations, and keeps the model as expressions for what is read after them."""
 
-    def __init__(self, survey: Survey, system: System, sheet: Sheet) -> None:
-        self.survey, self.system, self.sheet = survey, system, sheet
+    def __init__(self, survey: Survey, system: System, end: int, sheet: Sheet) -> None:
+        """`end` is the offset at which the document turns to another model."""
+        self.survey, self.system, self.end, self.sheet = survey, system, end, sheet
         self.vocabulary = survey.vocabulary(system)
         self.states = self.vocabulary.states
         self.equations: dict[str, Expression] = {}
@@ -51,18 +45,11 @@ class ModelReader:
         for state in self.system.states:
             self._add_equation([each for each in self.system.equations if each.state == state])
         self._inline_rates()
-        done: set[str] = set()
-        while waiting := [name for name in self.parameters if name not in done]:
-            done.add(waiting[0])
-            self._add_definition(waiting[0])
-        for name in self.parameters:
-            if name in self.timed:
-                self._point_out_time(name)
 
     def formula(self, text: str, statement: Statement, remarks: Remarks | None = None) -> Expression:
         return read_formula(text, self.vocabulary, statement.block.typed, remarks or Remarks())
 
-    def _adopt(self, node: Expression, remarks: Remarks) -> None:
+    def adopt(self, node: Expression, remarks: Remarks) -> None:
         self.seen |= dict.fromkeys(names(node))
         self.timed |= remarks.timed
         self.called |= remarks.called
@@ -73,7 +60,7 @@ class ModelReader:
         place = str(equation.statement.place)
         try:
             node = self._right_side(equation, remarks)
-            self._adopt(node, remarks)
+            self.adopt(node, remarks)
             if not all(seem_equal(node, self._right_side(other, Remarks())) for other in versions[1:]):
                 places = " and ".join(str(each.statement.place) for each in versions)
                 raise Unreadable(
@@ -93,7 +80,7 @@ class ModelReader:
             raise Unreadable(fault)
         if equation.derivative.time != self.system.equations[0].derivative.time:
             raise Unreadable("the equations are not all with respect to the same variable")
-        if _PIECEWISE.match(statement.remark):
+        if statement.is_conditional:
             raise Unreadable("it holds only under a condition")
         if len(statement.sides) > len(statement.equal_sides) and compact(statement.sides[-1]) != "0":
             raise Unreadable("an inequality runs on from it")
@@ -121,7 +108,7 @@ class ModelReader:
         node = self.formula(formulas[0], equation.statement, remarks)
         for other in formulas[1:]:
             later = self.formula(other, equation.statement, remarks)
-            if _rates_in(node):
+            if has_rates(node):
                 node = later
             elif not seem_equal(node, later):
                 if not self._is_restated(node, later):
@@ -146,12 +133,12 @@ class ModelReader:
     def _inline_rates(self) -> None:
         """`I' = -S' - R'` takes the right sides of S and R."""
         rates = {
-            Call("ddt", (Name(state),)): node for state, node in self.equations.items() if not _rates_in(node)
+            Call("ddt", (Name(state),)): node for state, node in self.equations.items() if not has_rates(node)
         }
         for index, entry in enumerate(self.sheet.equations):
-            if entry.key in self.equations and _rates_in(self.equations[entry.key]):
+            if entry.key in self.equations and has_rates(self.equations[entry.key]):
                 node = substitute(self.equations.pop(entry.key), dict(rates.items()))
-                if _rates_in(node):
+                if has_rates(node):
                     self.sheet.equations[index] = gap(
                         entry.key, "a derivative stands on the right side", entry.place
                     )
@@ -166,96 +153,6 @@ class ModelReader:
         start = statement.block.start
         return max(0, start - self.system.end, 2 * (self.system.start - start))
 
-    def _add_definition(self, name: str) -> None:
-        candidates = sorted(
-            self.survey.assignments.get(name, ()), key=lambda each: self.distance(each.statement)
-        )
-        for candidate in candidates[:20]:
-            if self._try_definition(candidate):
-                return
-        if name in self.called:
-            self.sheet.definitions.append(gap(name, "this function's definition was not found", ""))
-
-    def _try_definition(self, candidate: Assignment) -> bool:
-        name, statement, remarks = candidate.name, candidate.statement, Remarks()
-        rights = [side for side in candidate.rights if any(mentions(side, state) for state in self.states)]
-        varies = bool(rights) or name in self.timed | self.called
-        right = (rights or candidate.rights)[0]
-        near = (
-            -_BEFORE < statement.block.start - self.system.start
-            and statement.block.start - self.system.end < _AFTER
-        )
-        try:
-            node = self.formula(right, statement, remarks)
-            if statement.doubt or _PIECEWISE.match(statement.remark):
-                raise Unreadable(statement.doubt or "it holds only under a condition")
-        except Unreadable as error:
-            if (varies and near) or (self._is_adjacent(candidate) and not re.match(r"[\s~]*[\d.]", right)):
-                self.sheet.definitions.append(gap(name, str(error), str(statement.place), quoted(statement)))
-                return True
-            return False
-        if not names(node) or self._is_circular(name, node) or _rates_in(node):
-            return False
-        if not self._is_definition(candidate, node, near):
-            if set(names(node)) & self.states or (
-                near and not isinstance(node, Name) and not right[0].isdigit()
-            ):
-                self.sheet.warnings.append(
-                    f"{statement.place} has {quoted(statement)}, which was not taken as a definition of {name}."
-                )
-            return False
-        self._adopt(node, remarks)
-        self.definitions[name] = node
-        self.sheet.definitions.append(Entry(name, to_infix(node), str(statement.place)))
-        return True
-
-    def _is_definition(self, candidate: Assignment, node: Expression, near: bool) -> bool:
-        """As against a special case, a condition for equilibrium, or another use of the letter."""
-        name, used = candidate.name, set(names(node))
-        if any(each.endswith("_star") or re.fullmatch("R_?0", each) for each in used):
-            return False
-        if is_total(node, self.states) or (
-            name in self.called and candidate.arguments == self.vocabulary.functions[name]
-        ):
-            return True
-        if candidate.arguments and not set(candidate.arguments) <= self.states | {TIME, *self.seen}:
-            return False
-        if used & self.states:
-            expected = name in self.timed or name.startswith(("lambda", "N"))
-            return (
-                self._is_adjacent(candidate)
-                or (near and not self._is_tabled(name))
-                or (
-                    expected
-                    and not self._is_tabled(name)
-                    and candidate.statement.block.start < self.system.end + _BEFORE
-                )
-            )
-        if name in self.timed and near:
-            return not isinstance(node, Name)
-        if isinstance(node, Name) or self._is_tabled(name):
-            return False
-        only = len({each.rights for each in self.survey.assignments[name]}) == 1
-        return self._is_adjacent(candidate) or (near and only and isinstance(node, Sum) and name[0] != "N")
-
-    def _is_tabled(self, name: str) -> bool:
-        return any(
-            row.name == name and re.match(r"\$?[\d.]", row.cells.get("value", "")) for row in self.survey.rows
-        )
-
-    def _is_adjacent(self, candidate: Assignment) -> bool:
-        """In the system's display, or in the "where" that follows it."""
-        first, last = self.system.equations[0], self.system.equations[-1]
-        if candidate.index <= last.index:
-            return candidate.statement.block.end > first.statement.block.start
-        between = self.survey.statements[last.index + 1 : candidate.index + 1]
-        lead = self.survey.document.text[self.system.end : candidate.statement.block.start]
-        supposed = re.search(r"\b(?:if|when|case|suppos\w+|equilibri\w+|steady)\b", lead, re.I)
-        return not supposed and len(lead) < 1500 and all(each.words <= _ADJACENT_WORDS for each in between)
-
-    def _is_circular(self, name: str, node: Expression) -> bool:
-        return name in self.needs(names(node))
-
     def needs(self, wanted: Iterable[str]) -> set[str]:
         """These names, and all that their definitions use."""
         found, waiting = set(), list(wanted)
@@ -264,16 +161,3 @@ class ModelReader:
                 found.add(name)
                 waiting += names(self.definitions[name]) if name in self.definitions else ()
         return found
-
-    def _point_out_time(self, name: str) -> None:
-        around = self.survey.document.text[max(0, self.system.start - 600) : self.system.end + 800]
-        if _NOISE.search(around):
-            self.sheet.definitions.append(gap(name, f"{name}(t) may be noise; noise {OUT_OF_REACH}", ""))
-        else:
-            self.sheet.warnings.append(
-                f"{name} is written as a function of time, {name}(t), and was read as a constant parameter."
-            )
-
-
-def _rates_in(node: Expression) -> bool:
-    return any(isinstance(each, Call) and each.function == "ddt" for each in walk(node))

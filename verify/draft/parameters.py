@@ -13,7 +13,8 @@ from verify.notation.tree import names
 def propose_parameters(model: ModelReader) -> None:
     for name in model.parameters:
         rows = [row for row in model.survey.rows if row.name == name and "index" not in row.cells]
-        fields, places = {}, []
+        fields: dict[str, str | list[str]] = {}
+        places = []
         values = _tabled_values(model, name) or _stated_values(model, name)
         if len({value for value, _, _ in values}) == 1 and values[0][0][0] != "?":
             value, unit, place = values.pop(0)

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from verify.draft import limits
 from verify.draft.claims import ClaimReader
+from verify.draft.definitions import add_definitions
 from verify.draft.document import Document
 from verify.draft.doubts import point_out_doubts
 from verify.draft.formats.jats import PICTURE
@@ -23,16 +24,17 @@ def read_document(document: Document, number: int | None) -> Sheet:
     system = _choose(document, systems, lone, number)
     sheet = Sheet(Path(document.name).name, document.about, warnings=[*document.warnings, *survey.warnings])
     sheet.systems = [_listed(index, each, each is system) for index, each in enumerate(systems, 1)]
-    model = ModelReader(survey, system, sheet)
+    model = ModelReader(survey, system, _end_of_analysis(system, systems, len(document.text)), sheet)
     model.read()
-    point_out_doubts(model, lone)
+    add_definitions(model)
+    point_out_doubts(model, systems, lone)
     sheet.infected = (
         propose_infected(model.equations, model.definitions)
         if len(model.equations) == len(system.states)
         else []
     )
     propose_parameters(model)
-    ClaimReader(model, _end_of_analysis(system, systems, len(document.text))).propose()
+    ClaimReader(model).propose()
     return sheet
 
 

@@ -278,7 +278,8 @@ class _Model:
         for event in self.model.getListOfEvents():
             targets = ", ".join(each.getVariable() for each in event.getListOfEventAssignments()) or "nothing"
             name = self._fresh(f"event_{event.getId()}".rstrip("_"))
-            reason = f"the event {event.getName() or event.getId()} sets {targets}; events are out of reach"
+            title = event.getId() or event.getName()
+            reason = f"the event {title} sets {targets}, which is out of reach"
             self.sheet.definitions.append(
                 gap(name, f"{reason}. Delete this line to go on without it", _place(event))
             )

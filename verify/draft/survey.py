@@ -65,7 +65,7 @@ class Survey:
             for position, side in enumerate(sides if len(sides) > 1 else ()):
                 others = tuple(sides[position + 1 :] + sides[:position])
                 if (defined := _defined(side)) and (
-                    position == 0 or _is_sum_of_names(sides[0]) or name_of(sides[0])
+                    position == 0 or _is_sum_of_names(sides[0]) or (name_of(sides[0]) and _is_letter(side))
                 ):
                     name = self._restored(defined[0]) if statement.block.typed else defined[0]
                     found[name].append(Assignment(name, defined[1], others, statement, index))
@@ -144,6 +144,10 @@ def _closest(equations: list[Statement], first: str, second: str) -> float:
             if other is not None and equation.block.start - equations[other].block.end < 1500:
                 apart = min(apart, index - other)
     return apart
+
+
+def _is_letter(side: str) -> bool:
+    return not re.match(rf"{LETTER}{{2}}", side)
 
 
 def _is_sum_of_names(side: str) -> bool:

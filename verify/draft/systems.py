@@ -166,14 +166,14 @@ def _runs(statements: list[Statement], mentioned: frozenset[str]) -> list[System
 def _joins(run: System, equation: Equation, words: int, statements: list[Statement]) -> bool:
     last = run.equations[-1]
     same_display = equation.statement.block.start < last.statement.block.end
-    if equation.state == run.states[0] and (len(run.equations) > 1 or not same_display):
+    if equation.state == run.states[0] and (len(run.states) > 1 or (words and not same_display)):
         return False
     if same_display:
         return True
     if equation.state in run.states and (run.in_one_display or words):
         return False
     apart = words > 0 or equation.index > last.index + 1
-    if apart and (equation.derivative.guess or _is_total(equation, run, statements)):
+    if (apart and equation.derivative.guess) or _is_total(equation, run, statements):
         return False
     return (
         words <= _TIGHT_WORDS
@@ -199,9 +199,17 @@ def _is_total(equation: Equation, system: System, statements: list[Statement]) -
         sides = statement.equal_sides
         if len(sides) > 1 and equation.state in map(name_of, sides):
             sums = [{name_of(term) for term in side.split("+")} for side in sides if "+" in side]
-            if any(terms & set(system.states) and None not in terms for terms in sums):
+            if any(terms <= set(system.states) for terms in sums):
                 return True
-    return equation.state.startswith("N") and len(system.states) > 1 and not system.uses([equation.state])
+    after_prose = any(
+        each.words for each in statements[system.equations[-1].index + 1 : equation.index + 1][:50]
+    )
+    return (
+        after_prose
+        and equation.state[0] == "N"
+        and len(system.states) > 1
+        and not system.uses([equation.state])
+    )
 
 
 def _belongs(system: System, run: System, statements: list[Statement]) -> bool:

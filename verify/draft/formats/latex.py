@@ -9,7 +9,8 @@ from verify.draft.formats.files import check_size, decode, read_bytes
 from verify.draft.formats.macros import expand_macros, group_at
 
 _INPUT = re.compile(
-    r"\\(?:input|include|subfile)(?:\s*\{([^{}]{1,300})\}|\s+([\w./-]{1,300}))|\\usepackage\{([\w./, -]{1,300})\}"
+    r"\\(?:input|include|subfile)(?:\s*\{([^{}]{1,300})\}|\s+([\w./-]{1,300}))"
+    r"|\\usepackage\{([\w./, -]{1,300})\}"
 )
 _NOT_TEXT = ("comment", "verbatim", "Verbatim", "lstlisting", "minted", "alltt", "thebibliography")
 

@@ -90,6 +90,8 @@ class _Expander:
         self._charge(name, depth, 0)
         arguments, end = _arguments(macro, text, end)
         if len(arguments) < macro.arguments:
+            runs_away = depth > 0 and len(text) > _LONGEST_ARGUMENT
+            self._charge(name, depth, limits.TEXT_BYTES if runs_away else _LONGEST_ARGUMENT // 5)
             return name, match.end()
         self._charge(name, depth, len(macro.body) + macro.body.count("#") * sum(map(len, arguments)))
         body = _substitute(macro.body, arguments)

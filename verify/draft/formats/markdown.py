@@ -15,7 +15,8 @@ _TEXT_FENCES = ("", "text", "txt", "plain", "plaintext", "latex", "tex", "markdo
 _STACKED = re.compile(r"(?m)^ *(d ?\w{1,6}(?: ?\(t\))?) *(\n\s{0,80}=.*)?(\n{1,2}) *dt\b")
 _RENDERER = r"https?://[\w./]{1,60}(?:latex|svg\.image|png\.image|/math)\?(?:math=)?"
 _PICTURE = re.compile(
-    rf'!\[[^\]]{{0,2000}}\]\({_RENDERER}([^\s"]{{1,3000}})(?: "[^"]*")?\)|<img [^<>]{{0,200}}src="{_RENDERER}([^"]{{1,3000}})"[^<>]*>'
+    rf'!\[[^\]]{{0,2000}}\]\({_RENDERER}([^\s"]{{1,3000}})(?: "[^"]*")?\)'
+    rf'|<img [^<>]{{0,200}}src="{_RENDERER}([^"]{{1,3000}})"[^<>]*>'
 )
 _TAG = re.compile(
     r"</?(?:a|b|i|p|u|br|em|div|img|span|font|strong|center|li|ul|ol|var|h\d)(?:\s+\w+=[^<>]{0,500})?\s*/?>"
@@ -31,6 +32,7 @@ def read_markdown(name: str, source: str) -> Document:
     text = re.sub(
         r"<::|(?: ?: ?[a-z]+)? ?::>", " ", text
     )  # a converter's marks round what it took for a figure
+    text = re.sub(r"\(\\#eq:[\w:-]+\)", " ", text)
     text = _STACKED.sub(lambda match: f"{match[1]}/dt{match[2] or ''}{match[3]}", text)
     title = re.search(r"(?m)^(?:title:|#) +[\"']?(.{1,300}?)[\"']?$", text[:3000])
     return Document(

@@ -2,33 +2,15 @@
 
 import ctypes
 import re
-import unicodedata
 from collections.abc import Iterator
 from typing import Any
 
 from verify.draft.document import Document, Place
+from verify.draft.formats.fonts import UNKNOWN, character, is_large
 from verify.draft.formats.typesetting import Glyph, Rule, lines_of_page
 from verify.draft.limits import PDF_PAGES, TEXT_BYTES, refuse
 
-# TeX's font of large symbols often has no Unicode map, and gives its own codes.
-_LARGE = {
-    code: sign
-    for sign, codes in {
-        "(": (0, 16, 18, 32, 48), ")": (1, 17, 19, 33, 49), "[": (2, 20, 34, 104, 50), "]": (3, 21, 35, 105, 51),
-        "": (8, 9, 26, 27, 40, 41, 56, 57, 58, 59, 60, 61, 62, 110, 111), "∑": (80, 88), "∏": (81, 89), "∫": (82, 90),
-    }.items()
-    for code in codes
-}  # fmt: skip
-_BRACE_PIECES = "⎧⎨⎩⎪⎫⎬⎭\uf8f1\uf8f2\uf8f3\uf8f4\uf8fc\uf8fd\uf8fe\uf0ec\uf0ed\uf0ee\uf0ef\uf0fc\uf0fd\uf0fe"
-# Adobe's Symbol font, which Word's equations use, comes as private characters.
-_SYMBOL = dict(zip("abgdezhqiklmnxprstufjcywGDQLXPSFYW", "αβγδεζηθικλμνξπρστυϕφχψωΓΔΘΛΞΠΣΦΨΩ", strict=True))
-_SYMBOL |= {sign: sign for sign in "+-=()[]<>,./ 0123456789"} | {
-    "´": "×",
-    "×": "·",
-    "¢": "'",
-    "£": "≤",
-    "³": "≥",
-}
+_FIRST_SIGN = re.compile(rf"^(\\frac\{{d[^=]{{1,20}}\}}\{{dt\}}) ?{UNKNOWN}(?=[^=]*$)")
 
 
 def read_pdf(name: str, data: bytes) -> Document:
@@ -56,7 +38,7 @@ def read_pdf(name: str, data: bytes) -> Document:
                 found = lines_of_page(
                     list(_glyphs(text_page, pypdfium2.raw)), list(_rules(page, pypdfium2.raw))
                 )
-                lines += found
+                lines += [_FIRST_SIGN.sub(rf"\1 = {UNKNOWN}", line) for line in found]
                 places += [Place(None, label=f"page {number}")] * len(found)
     except pypdfium2.PdfiumError as error:
         refuse(name, None, f"The PDF cannot be opened: {error}", "Fetch it again, or remove its password.")
@@ -81,37 +63,29 @@ def _glyphs(text_page: Any, raw: Any) -> Iterator[Glyph]:
             code = 0x10000 + ((high - 0xD800) << 10) + code - 0xDC00
         raw.FPDFText_GetMatrix(handle, index, matrix)
         raw.FPDFText_GetFontInfo(handle, index, font, len(font), None)
-        large = bool(re.search(rb"(?i)cmex|txex|pxex|extension|mtex", font.value))
-        text = _character(code, large)
+        name = font.value.decode("latin-1")
+        text = character(code, name, raw.FPDFText_HasUnicodeMapError(handle, index) == 1)
         if text.strip() and abs(matrix.b) < 0.01:
             raw.FPDFText_GetCharOrigin(handle, index, x, y)
             _, bottom, right, top = text_page.get_charbox(index)
             size = raw.FPDFText_GetFontSize(handle, index) * abs(matrix.d)
             size = size if size > 2 else 1.4 * (top - bottom)  # a bitmap font does not say
             right = max(right, text_page.get_charbox(index, loose=True)[2])
-            if large or (top - bottom > 1.3 * size and text in "()[]"):
+            if is_large(name) or (top - bottom > 1.3 * size and text in "()[]"):
                 yield Glyph(text, x.value, right, (top + bottom) / 2 - 0.25 * size, size, large=True)
             else:
                 yield Glyph(text, x.value, right, y.value, size)
 
 
-def _character(code: int, large: bool) -> str:
-    char = chr(code) if 0 <= code < 0xF0000 else "\ufffd"
-    if char in _BRACE_PIECES or (large and char in "{}"):
-        return ""
-    if large and code < 128 and char not in "()[]":
-        return _LARGE.get(code, "\ufffd")
-    if 0xF020 <= code <= 0xF0FF:
-        return _SYMBOL.get(chr(code - 0xF000), "\ufffd")
-    if unicodedata.category(char) in ("Cc", "Co", "Cs") and not char.isspace():
-        return "\ufffd"
-    return {"{": r"\{", "}": r"\}", "$": r"\$", "\\": "\ufffd", "ﬁ": "fi", "ﬂ": "fl", "ﬀ": "ff"}.get(
-        char, char
-    )
-
-
-def _rules(page: Any, raw: Any) -> Iterator[Rule]:
-    for shape in page.get_objects(filter=(raw.FPDF_PAGEOBJ_PATH, raw.FPDF_PAGEOBJ_IMAGE), max_depth=1):
-        left, bottom, right, top = shape.get_bounds()
-        if top - bottom < 2 and 2 < right - left < 400:
-            yield Rule(left, right, (top + bottom) / 2)
+def _rules(page: Any, raw: Any, form: Any = None, matrices: tuple[Any, ...] = ()) -> Iterator[Rule]:
+    """Thin horizontal strokes, also those of a page that is set inside this one."""
+    for shape in page.get_objects(max_depth=1, form=form):
+        if shape.type == raw.FPDF_PAGEOBJ_FORM and len(matrices) < 3:
+            yield from _rules(page, raw, shape, (shape.get_matrix(), *matrices))
+        elif shape.type in (raw.FPDF_PAGEOBJ_PATH, raw.FPDF_PAGEOBJ_IMAGE):
+            box = shape.get_bounds()
+            for matrix in matrices:
+                box = matrix.on_rect(*box)
+            left, bottom, right, top = box
+            if top - bottom < 2 and 2 < right - left < 400:
+                yield Rule(left, right, (top + bottom) / 2)

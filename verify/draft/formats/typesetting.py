@@ -1,5 +1,6 @@
 """Put formulas back together from where their glyphs stand: fractions, subscripts, superscripts, accents."""
 
+import math
 from dataclasses import dataclass, replace
 
 _ACCENTS = {"˙": "˙", "\u0307": "˙", "¨": "˙˙", "¯": "\u0304", "ˉ": "\u0304", "ˆ": "\u0302", "˜": "\u0303"}
@@ -35,7 +36,7 @@ def lines_of_page(glyphs: list[Glyph], rules: list[Rule]) -> list[str]:
     glyphs = _with_accents(glyphs)
     for rule in sorted(rules, key=lambda each: each.right - each.left)[:_MOST_RULES]:
         glyphs = _with_fraction(glyphs, rule)
-    return [_written(line) for line in _lines(glyphs)]
+    return ["\t".join(map(_written, _columns(line))) for line in _lines(glyphs)]
 
 
 def _with_accents(glyphs: list[Glyph]) -> list[Glyph]:
@@ -102,18 +103,50 @@ def _is_centred(glyphs: list[Glyph], rule: Rule) -> bool:
 
 
 def _lines(glyphs: list[Glyph]) -> list[list[Glyph]]:
+    """Word's equations come a font at a time, so a piece may belong to one of the last few lines."""
     lines: list[list[Glyph]] = []
+    for piece in _pieces(glyphs):
+        home = next((line for line in reversed(lines[-12:]) if _interleave(line, piece)), None)
+        if home is None:
+            lines.append(piece)
+        else:
+            home += piece
+    return lines
+
+
+def _interleave(line: list[Glyph], piece: list[Glyph]) -> bool:
+    first, second = (max(each, key=lambda glyph: glyph.size) for each in (line, piece))
+    size = max(first.size, second.size)
+    if abs(first.baseline - second.baseline) > 0.45 * size:
+        return False
+    return _width(line + piece) < _width(line) + _width(piece) + 1.2 * size
+
+
+def _pieces(glyphs: list[Glyph]) -> list[list[Glyph]]:
+    pieces: list[list[Glyph]] = []
     main = None
     for glyph in glyphs:
         if main is None or abs(glyph.baseline - main.baseline) > 0.62 * max(main.size, glyph.size):
-            lines.append([])
+            pieces.append([])
             main = glyph
         elif glyph.size > 1.1 * main.size or (
             main.large and not glyph.large and glyph.size > 0.9 * main.size
         ):
             main = glyph
-        lines[-1].append(glyph)
-    return lines
+        pieces[-1].append(glyph)
+    return pieces
+
+
+def _columns(line: list[Glyph]) -> list[list[Glyph]]:
+    """An equation's number stands apart, often on a baseline of its own."""
+    columns: list[list[Glyph]] = []
+    edge = -math.inf
+    for glyph in sorted(line, key=lambda each: each.left):
+        if glyph.left - edge > 1.5 * glyph.size:
+            columns.append([])
+        columns[-1].append(glyph)
+        edge = max(edge, glyph.right)
+    return columns
 
 
 def _written(line: list[Glyph], depth: int = 0) -> str:
@@ -141,7 +174,7 @@ def _written(line: list[Glyph], depth: int = 0) -> str:
             flush()
             space = (glyph.left - edge) / size
             off_the_line = abs(shift) > 0.2 and not glyph.large and glyph.text.isalnum()
-            pieces.append("\t" if space > 1.5 else " " if space > 0.13 else "")
+            pieces.append(" " if space > 0.13 else "")
             pieces.append("\ufffd" * off_the_line + glyph.text)
         edge = max(edge, glyph.right)
     flush()

@@ -43,7 +43,8 @@ def find_blocks(document: Document) -> list[Block]:
             blocks.append(replace(block, words=count_words(between)))
         position, size = block.end, size + len(block.source)
         if len(blocks) > limits.FORMULAS or size > limits.MATHS_CHARACTERS:
-            cause = f"The document has over {limits.FORMULAS} formulas or {limits.MATHS_CHARACTERS} characters of them."
+            most = f"{limits.FORMULAS:,} formulas with {limits.MATHS_CHARACTERS:,} characters in all"
+            cause = f"The document is over the limit of {most}."
             limits.refuse(document.name, document.place(position).line, cause, "Keep the model's part.")
     return blocks
 

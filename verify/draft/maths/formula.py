@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from verify.draft import limits
 from verify.draft.maths.commands import FUNCTIONS, OTHER_FUNCTIONS
@@ -54,6 +55,8 @@ def read_formula(text: str, vocabulary: Vocabulary, typed: bool, remarks: Remark
     for pattern, reason in _NOT_READ.items():
         if re.search(pattern, text):
             raise Unreadable(reason)
+    if delayed := re.search(rf"({LETTER}{MARK}{{0,3}})\s*\(\s*t\s*-[^()]{{1,30}}\)", text):
+        raise Unreadable(f"`{delayed[0]}` is a delay; a delay {OUT_OF_REACH}")
     if len(text) > limits.FORMULA_NODES:
         raise Unreadable(f"it is longer than the limit of {limits.FORMULA_NODES} characters")
     if WEDGE in text:
@@ -134,7 +137,7 @@ class _Reader:
     def _checked(self, factors: list[Expression]) -> list[Expression]:
         """`β H`, where the document has β_H and no H."""
         words = self.vocabulary
-        for first, second in zip(factors, factors[1:], strict=False):
+        for first, second in pairwise(factors):
             if isinstance(first, Name) and isinstance(second, Name):
                 joined = f"{first.name}_{second.name}"
                 if joined in words.mentioned and second.name not in words.known | words.states:
@@ -189,6 +192,8 @@ class _Reader:
         for function in FUNCTIONS + OTHER_FUNCTIONS:
             if word == function and word not in self.vocabulary.bases:
                 return [self._raised(self._call(function))]
+        if len(word) > 1 and word[-1] == "e" and not whole and self._sees(r"\^\{\s*-"):
+            return [*map(self._name, self.vocabulary.split(word[:-1], self.typed)), self._symbol(Symbol("e"))]
         *first, last = self.vocabulary.split(word, self.typed, whole, bool(self._sees(r"\*")))
         return [*map(self._name, first), self._symbol(Symbol(last))]
 
@@ -263,6 +268,8 @@ class _Reader:
             delay = re.match(r"\s*t\s*-", text)
             raise Unreadable(f"a delay {OUT_OF_REACH}" if delay else f"the subscript `{text}` is a formula")
         words = self.vocabulary
+        if script == "tau" and symbol.name in words.states and script not in words.labels:
+            raise Unreadable(f"{symbol.name}_tau may be a delay; a delay {OUT_OF_REACH}")
         if symbol.under(script).name in words.known | words.states:
             return script
         tail = re.match("[a-z]{2,}", self.text[self.position :])

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 from verify.draft import limits
 from verify.draft.document import Document, Place
@@ -50,6 +51,10 @@ class Statement:
         )
         return self.sides[: count + 1]
 
+    @property
+    def is_conditional(self) -> bool:
+        return bool(re.match(r"\s*(?:if|when|otherwise|else)\b", self.remark, re.I))
+
     @cached_property
     def derivative(self) -> Derivative | None:
         sides = self.equal_sides
@@ -81,11 +86,10 @@ def find_statements(document: Document) -> list[Statement]:
 
 def _pieces(formula: str) -> Iterator[tuple[str, str]]:
     """Each piece with the separator after it. A row break ends a piece even inside a bracket."""
-    formula = re.sub(r"[\s~&¦]{0,20}([=≤≥])[\s~&¦]*", r" \1 ", formula)
+    formula = re.sub(r"[\s~&¦]{0,20}([:<>]?=|[≤≥])[\s~&¦]*", r" \1 ", formula)
     formula = re.sub(
         rf"^([^=]{{0,50}}?)[(\[](\s*{ROW}.*{ROW})\s*[)\]]", r"\1\2", formula
     )  # a bracket round a system
-    formula = formula.replace(": = ", ":=").replace("< = ", "<=").replace("> = ", ">=")
     braces = brackets = position = 0
     for match in _SEPARATOR.finditer(formula):
         sign = match[0]
@@ -234,7 +238,7 @@ def _rows_of_vectors(text: str) -> list[str]:
     sides = split_outside(text, "=")
     if len(sides) < 2 or r"\matrix" not in text:
         return []
-    for left, right in zip(sides, sides[1:], strict=False):
+    for left, right in pairwise(sides):
         operator = re.match(r"[\s~]*\\frac\{\s*d\s*\}\{\s*d[\s~]*t\s*\}", left)
         lefts, rights = matrix_of(left[operator.end() if operator else 0 :]), matrix_of(right)
         if not lefts or any(len(row) != 1 for row in lefts):

@@ -109,7 +109,7 @@ def symbol_of(text: str) -> Symbol | None:
 
 def name_of(text: str) -> str | None:
     symbol = symbol_of(text)
-    return symbol and symbol.name
+    return symbol.name if symbol else None
 
 
 def _typographic() -> dict[int, str]:

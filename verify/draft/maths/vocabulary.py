@@ -61,7 +61,7 @@ class Vocabulary:
         return {name.replace("_", ""): name for name in sorted(self.mentioned) if name.count("_") == 1}
 
     def split(self, word: str, typed: bool, whole: bool = False, starred: bool = False) -> list[str]:
-        """The names in a run of letters. A `whole` word was set as one, and a star follows a `starred` one."""
+        """The names in a run of letters. A `whole` word was set as one; a star follows a `starred` one."""
         if typed and (restored := self._with_subscript(word)):
             return [restored]
         if word in self.bases or len(word) == 1:

@@ -1,0 +1,142 @@
+"""LaTeX's macros and inputs, JATS, and the text layer of a PDF."""
+
+import io
+
+import pytest
+from matplotlib import rc_context
+from matplotlib.figure import Figure
+
+from verify.draft.formats.fonts import UNKNOWN, character
+from verify.draft.formats.typesetting import Glyph, Rule, lines_of_page
+from verify.errors import InputError
+from verify.paper import loads
+
+SI = "S: -beta*S*I/N; I: beta*S*I/N - gamma*I"
+BODY = r"\dot S &= -\beta SI/N \\ \dot I &= \beta SI/N - \gamma I"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        r"\newcommand{\ddt}[1]{\frac{d#1}{dt}} \[" + BODY.replace(r"\dot", r"\ddt") + r"\]",
+        r"\newcommand\D[2][t]{\frac{d#2}{d#1}} \[" + BODY.replace(r"\dot", r"\D") + r"\]",
+        r"\def\D#1{\dot#1}\def\E{\D} \[" + BODY.replace(r"\dot", r"\E") + r"\]",
+        r"\def\be{\begin{align}}\def\ee{\end{align}} \be " + BODY + r"\ee",
+        r"\newenvironment{sys}{\[\begin{aligned}}{\end{aligned}\]}\begin{sys}" + BODY + r"\end{sys}",
+        r"\let\old\beta \renewcommand{\beta}{{\old}} \[" + BODY + r"\]",
+        r"\def\b{\beta}\[" + BODY.replace(r"\beta", r"\b") + r"\] \def\b{\mu}",
+        r"\def\loop{\ifx a\loop\fi} \loop \[" + BODY + r"\]",
+    ],
+)
+def test_macros(drafted, assert_model, text):
+    assert_model(drafted(text), SI)
+
+
+def test_input_and_its_places(drafted, assert_model, tmp_path):
+    (tmp_path / "parts").mkdir()
+    (tmp_path / "own.sty").write_text("\\newcommand{\\rate}{%\n\\beta}")
+    rows = BODY.replace(r"\beta", r"\rate").replace("\\\\", "\\\\\n")
+    (tmp_path / "parts/model.tex").write_text(f"\n\\begin{{align}}\n{rows}\n\\end{{align}}")
+    result = drafted(
+        "\\usepackage{own}\\title{A \\emph{small} model}\n\\input{parts/model}\nwith $N = S + I$"
+    )
+    assert_model(result, SI, "N: S + I")
+    for place in ("# parts/model.tex, line 3", "# parts/model.tex, line 4", "N: S + I  # line 3"):
+        assert place in result.text
+    assert loads(result.text).title == "A small model"
+
+
+def article(body):
+    front = """<front><article-meta><article-id pub-id-type="doi">10.1/x</article-id>
+    <title-group><article-title>On <italic>it</italic></article-title></title-group></article-meta></front>"""
+    return (
+        f'<!DOCTYPE article SYSTEM "absent.dtd"><article xmlns:m="m">{front}\n<body>{body}</body></article>'
+    )
+
+
+def rate(state):
+    return (
+        f"<m:mfrac><m:mrow><m:mi>d</m:mi><m:mi>{state}</m:mi></m:mrow><m:mi>dt</m:mi></m:mfrac><m:mo>=</m:mo>"
+    )
+
+
+def test_jats_with_tex(drafted, assert_model):
+    tex = rf"\documentclass{{minimal}}\begin{{document}}$$\begin{{aligned}}{BODY}\end{{aligned}}$$\end{{document}}"
+    total = "<p>Here <italic>N</italic> = <italic>S</italic> + <italic>I</italic> is the total.</p>"
+    formula = f'<disp-formula id="E1"><label>(1)</label><tex-math><![CDATA[{tex}]]></tex-math></disp-formula>'
+    result = drafted(article(formula + total), ".xml")
+    assert_model(result, SI, "N: S + I")
+    assert "# line 3, E1" in result.text
+    assert (loads(result.text).title, loads(result.text).doi) == ("On it", "10.1/x")
+
+
+def test_jats_with_mathml(drafted, assert_model):
+    first = f"""{rate("S")}<m:mo>&minus;</m:mo><m:msubsup><m:mi>&beta;</m:mi><m:mn>1</m:mn><m:mo>′</m:mo></m:msubsup>
+    <m:mo>&#x2062;</m:mo><m:mi>SI</m:mi>"""
+    second = """<m:mover><m:mi>I</m:mi><m:mo>˙</m:mo></m:mover><m:mo>=</m:mo><m:msup><m:mi>I</m:mi><m:mn>2</m:mn>
+    </m:msup><m:mfenced><m:mrow><m:mi>S</m:mi><m:mo>-</m:mo><m:msqrt><m:mi>a</m:mi></m:msqrt></m:mrow></m:mfenced>"""
+    rows = "".join(f"<m:mtr><m:mtd>{row}</m:mtd></m:mtr>" for row in (first, second))
+    formula = f"<disp-formula><m:math><m:mo>{{</m:mo><m:mtable>{rows}</m:mtable></m:math></disp-formula>"
+    assert_model(drafted(article(formula), ".xml"), "S: -beta_1_prime*S*I; I: I^2*(S - sqrt(a))")
+
+
+def test_jats_formulas_that_are_pictures(drafted):
+    picture = "<disp-formula><graphic/></disp-formula>"
+    with pytest.raises(InputError, match="only pictures"):
+        drafted(article(picture), ".xml")
+    two = "".join(
+        f"<disp-formula><m:math>{rate(state)}<m:mi>S</m:mi></m:math></disp-formula>" for state in "SI"
+    )
+    assert drafted(article(two), ".xml").gaps == ()
+    assert "one more equation" in drafted(article(two + picture), ".xml").gaps[0]
+
+
+def pdf(*lines):
+    figure, stream = Figure(), io.BytesIO()
+    for index, line in enumerate(lines):
+        figure.text(0.1, 0.9 - 0.12 * index, line)
+    with rc_context({"pdf.fonttype": 42}):
+        figure.savefig(stream, format="pdf")
+    return stream.getvalue()
+
+
+def test_pdf_with_fractions_and_scripts(drafted, assert_model):
+    lines = (r"$\dfrac{dS_h}{dt} = \Lambda - \dfrac{\beta_1 S_h I}{1 + aI^2}$", r"$\dot{I} = S_h - \gamma I$")
+    result = drafted(pdf("The model is", *lines), ".pdf")
+    assert_model(result, "S_h: Lambda - beta_1*S_h*I/(1 + a*I^2); I: S_h - gamma*I")
+    assert "# page 1" in result.text
+
+
+def test_pdf_with_a_root_is_a_gap(drafted):
+    result = drafted(pdf(r"$dS/dt = -S\sqrt{I + a}$", r"$dI/dt = S$"), ".pdf")
+    assert [gap[0] for gap in result.gaps] == ["S"]
+
+
+@pytest.mark.parametrize(
+    ("data", "cause"), [(pdf(), "no text layer"), (b"%PDF-1.4 cut off", "cannot be opened")]
+)
+def test_pdf_without_text(drafted, data, cause):
+    with pytest.raises(InputError, match=cause):
+        drafted(data, ".pdf")
+
+
+def test_glyphs_that_come_a_font_at_a_time():
+    def glyph(text, left, baseline=100, size=10):
+        return Glyph(text, left, left + 5, baseline, size)
+
+    letters = [glyph("a", 0), glyph("b", 12, 107), glyph("c", 12, 93), glyph("x", 0, 60)]
+    later = [glyph("1", 5, 98, 7), glyph("(", 90, 104), glyph("2", 95, 104), glyph(")", 100, 104)]
+    assert lines_of_page(letters + later, [Rule(11, 18, 102.5)]) == ["a_{1}\\frac{b}{c}\t(2)", "x"]
+
+
+@pytest.mark.parametrize(
+    ("code", "font", "unmapped", "expected"),
+    [
+        (15, "CMMI10", True, "ϵ"),
+        (51, "RMTMI", True, UNKNOWN),
+        (51, "RMTMI", False, "3"),
+        (0xF062, "S", False, "β"),
+    ],
+)
+def test_fonts_without_a_map(code, font, unmapped, expected):
+    assert character(code, font, unmapped) == expected

@@ -1,0 +1,115 @@
+"""Find the definitions of the names that a system uses.
+
+A document says `x = ...` for many reasons: to define x, to take a special case, to state a condition
+for equilibrium, or in another use of the letter. Only the first is wanted.
+"""
+
+import re
+
+from verify.draft.algebra import has_rates, is_total
+from verify.draft.maths.derivatives import OUT_OF_REACH
+from verify.draft.maths.formula import Remarks
+from verify.draft.maths.vocabulary import Unreadable
+from verify.draft.model import ModelReader, quoted
+from verify.draft.sheet import Entry, gap
+from verify.draft.survey import Assignment
+from verify.draft.systems import mentions
+from verify.notation import to_infix
+from verify.notation.tree import TIME, Expression, Name, Sum, names
+
+# How far from a system, in characters, the document may define what it uses.
+_BEFORE, _AFTER = 8000, 2500
+_ADJACENT_WORDS = 12
+_SUPPOSITION = re.compile(r"\b(?:if|when|case|suppos\w+|equilibri\w+|steady)\b", re.I)
+_NOISE = re.compile(r"white noise|Wiener|Brownian|noise term|stochastic (?:term|perturbation|forcing)", re.I)
+
+
+def add_definitions(model: ModelReader) -> None:
+    done: set[str] = set()
+    while name := next((name for name in model.parameters if name not in done), None):
+        done.add(name)
+        found = sorted(
+            model.survey.assignments.get(name, ()), key=lambda each: model.distance(each.statement)
+        )
+        if not any(_take(model, candidate) for candidate in found[:20]) and name in model.called:
+            model.sheet.definitions.append(gap(name, "this function's definition was not found", ""))
+    for name in model.parameters:
+        if name in model.timed:
+            _point_out_time(model, name)
+
+
+def _take(model: ModelReader, candidate: Assignment) -> bool:
+    """Add the definition, or a gap for it, if it is one."""
+    name, statement, remarks = candidate.name, candidate.statement, Remarks()
+    varying = [side for side in candidate.rights if any(mentions(side, state) for state in model.states)]
+    right = (varying or candidate.rights)[0]
+    is_value = right[:1].isdigit() and not varying
+    try:
+        node = model.formula(right, statement, remarks)
+        if statement.doubt or statement.is_conditional:
+            raise Unreadable(statement.doubt or "it holds only under a condition")
+    except Unreadable as error:
+        varies = bool(varying) or name in model.timed | model.called
+        if (varies and _is_near(model, candidate)) or (_is_adjacent(model, candidate) and not is_value):
+            model.sheet.definitions.append(gap(name, str(error), str(statement.place), quoted(statement)))
+            return True
+        return False
+    if not names(node) or name in model.needs(names(node)) or has_rates(node):
+        return False
+    if _is_definition(model, candidate, node):
+        model.adopt(node, remarks)
+        model.definitions[name] = node
+        model.sheet.definitions.append(Entry(name, to_infix(node), str(statement.place)))
+        return True
+    if varying or (_is_near(model, candidate) and not isinstance(node, Name) and not is_value):
+        model.sheet.warnings.append(f"{statement.place} has {quoted(statement)}, not taken to define {name}.")
+    return False
+
+
+def _is_definition(model: ModelReader, candidate: Assignment, node: Expression) -> bool:
+    name, used, start = candidate.name, set(names(node)), candidate.statement.block.start
+    if any(re.fullmatch(r".*_star|R_?0", each) for each in used - model.seen.keys() - model.states):
+        return False
+    if is_total(node, model.states):
+        return True
+    if name in model.called:
+        return candidate.arguments == model.vocabulary.functions[name]
+    if start > model.end or not set(candidate.arguments) <= {TIME, *model.states, *model.seen}:
+        return False
+    near, adjacent = _is_near(model, candidate), _is_adjacent(model, candidate)
+    has_value = any(
+        row.name == name and re.match(r"\$?[\d.]", row.cells.get("value", "")) for row in model.survey.rows
+    )
+    if model.needs(used) & model.states:
+        expected = name in model.timed or name.startswith(("lambda", "N"))
+        return adjacent or (not has_value and (near or (expected and start < model.system.end + _BEFORE)))
+    if isinstance(node, Name) or (has_value and name not in model.timed):
+        return False
+    only = len({each.rights for each in model.survey.assignments[name]}) == 1
+    return adjacent or (near and (name in model.timed or (only and isinstance(node, Sum) and name[0] != "N")))
+
+
+def _is_near(model: ModelReader, candidate: Assignment) -> bool:
+    return model.system.start - _BEFORE < candidate.statement.block.start < model.system.end + _AFTER
+
+
+def _is_adjacent(model: ModelReader, candidate: Assignment) -> bool:
+    """In the system's display, or in the "where" that follows it."""
+    first, last = model.system.equations[0], model.system.equations[-1]
+    block = candidate.statement.block
+    if candidate.index <= last.index:
+        return block.end > first.statement.block.start
+    if block.start - model.system.end > 1500:
+        return False
+    between = model.survey.statements[last.index + 1 : candidate.index + 1]
+    lead = model.survey.document.text[model.system.end : block.start]
+    return not _SUPPOSITION.search(lead) and all(each.words <= _ADJACENT_WORDS for each in between)
+
+
+def _point_out_time(model: ModelReader, name: str) -> None:
+    system = model.system
+    if _NOISE.search(model.survey.document.text[max(0, system.start - 600) : system.end + 800]):
+        model.sheet.definitions.append(gap(name, f"{name}(t) may be noise; noise {OUT_OF_REACH}", ""))
+    else:
+        warning = f"{name} is written as a function of time, {name}(t), and was read as a constant parameter."
+        model.sheet.warnings.append(warning)
