@@ -4,39 +4,21 @@ By linearisation it is stable if every eigenvalue of the Jacobian has a negative
 has a positive real part. A zero real part decides nothing.
 """
 
-from dataclasses import dataclass
-
 from verify.checks.equilibrium import unless_equilibrium
-from verify.checks.ruling import jointly, listed, ruling, typesetter
+from verify.checks.linearisation import Linearised, linearised
+from verify.checks.ruling import jointly, ruling, typesetter
 from verify.decide.domain import Domain
-from verify.decide.formula import TRUE, atoms, negation, strictly, zero
-from verify.decide.ladder import EMPTY, decide, example, prove, search
-from verify.decide.limits import TooLarge
-from verify.decide.outcome import Open, Outcome, Proof, Witness
+from verify.decide.formula import TRUE, atoms, negation, strictly
+from verify.decide.ladder import EMPTY
+from verify.decide.outcome import Proof, Witness
 from verify.decide.point import Point
-from verify.dynamics import matrices
 from verify.dynamics.matrices import Matrix
 from verify.dynamics.setting import Setting
-from verify.dynamics.stability import (
-    HURWITZ,
-    criteria,
-    is_stable_at,
-    joined,
-    of_polynomial,
-    spectrum_at,
-    stability_condition,
-)
+from verify.dynamics.stability import spectrum_at, stability_condition
 from verify.dynamics.typeset import size_of
 from verify.results import ClaimResult, Display
 
-MARGINAL = Open("For some values an eigenvalue has real part zero, where linearisation decides nothing")
 _LONGEST_SHOWN = 400  # nodes
-
-
-@dataclass(frozen=True)
-class Linearised:
-    outcome: Outcome
-    theorems: tuple[str, ...] = (HURWITZ,)
 
 
 def check(setting: Setting) -> ClaimResult:
@@ -53,7 +35,7 @@ def check(setting: Setting) -> ClaimResult:
         claimed.append((domain.where(strictly(negation(condition))), not stable))
     found: list[Linearised] = []
     for part, expected in claimed:
-        found.append(linearised(jacobian, part, stable=expected))
+        found.append(linearised(setting, part, stable=expected))
         if isinstance(found[-1].outcome, Witness):
             break
     outcome = jointly([each.outcome for each in found if each.outcome != EMPTY] or [EMPTY])
@@ -66,53 +48,9 @@ def check(setting: Setting) -> ClaimResult:
         holds=f"The point is {word}"
         + (" where the condition holds, and not where it fails" if "iff" in keys else ""),
         fails=contrary(jacobian, outcome.point, is_stable=is_stable) if isinstance(outcome, Witness) else "",
-        by=f"Linearisation, with these facts: {listed(theorems, '; ')}",
+        by="; ".join(("Linearisation", *theorems)),
         failure="stable" if is_stable else "unstable",
         workings=[] if isinstance(outcome, Proof) else _true_condition(setting, jacobian),
-    )
-
-
-def linearised(jacobian: Matrix, domain: Domain, *, stable: bool) -> Linearised:
-    """A witness is a point where the opposite holds strictly."""
-    if example(domain) is None:
-        return Linearised(decide(domain, TRUE), ())
-    try:
-        found = criteria(jacobian, domain)
-    except TooLarge:
-        return Linearised(search(domain, lambda point: _agrees_at(jacobian, point, stable=stable), tries=120))
-    wanted, opposite = (found.stable, found.unstable) if stable else (found.unstable, found.stable)
-    outcome = decide(domain, wanted)
-    if isinstance(outcome, Witness) and not outcome.point.truth(opposite):
-        outcome = decide(domain, negation(opposite))
-        if not isinstance(outcome, Witness):
-            outcome = _across_the_line(jacobian, domain) or MARGINAL
-    return Linearised(outcome, found.theorems)
-
-
-def _agrees_at(jacobian: Matrix, point: Point, *, stable: bool) -> bool | None:
-    found = is_stable_at(jacobian, point)
-    return None if found is None else found == stable
-
-
-def _across_the_line(jacobian: Matrix, domain: Domain) -> Open | None:
-    """What can be said where zero is an eigenvalue for all values, as on a line of equilibria."""
-    try:
-        factors = list(matrices.characteristic_factors(jacobian))
-    except TooLarge:
-        return None
-    size = sum(map(len, factors))
-    for k in range(len(factors)):
-        while len(factors[k]) > 1 and prove(domain, zero(factors[k][0]), thorough=False):
-            factors[k] = factors[k][1:]
-    if sum(map(len, factors)) == size:
-        return None
-    others = decide(domain, joined(map(of_polynomial, factors)).stable)
-    across = (
-        "all have negative real parts" if isinstance(others, Proof) else "were not found to the right of zero"
-    )
-    return Open(
-        "Zero is an eigenvalue on the whole domain, as on a line of equilibria or at a threshold, so "
-        f"linearisation decides nothing. Across that direction, the other eigenvalues {across}"
     )
 
 

@@ -2,17 +2,19 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 from flint import fmpq_poly
 
 from verify.decide.case import Case
 from verify.decide.cases import Splitter
+from verify.decide.charts import Charts
 from verify.decide.equations import solve_one
 from verify.decide.expressions import Expr, Substitution, Symbol, Undefined, is_rational_function, symbols_of
 from verify.decide.formula import (
     FALSE,
+    TRUE,
     Atom,
     Formula,
     atoms,
@@ -27,7 +29,7 @@ from verify.decide.limits import Steps, TooLarge
 from verify.decide.point import Point
 from verify.decide.ring import Ring
 from verify.decide.roots import real_roots
-from verify.decide.signs import ANY, ZERO, Signs
+from verify.decide.signs import ANY, NON_ZERO, ZERO, Signs, flipped
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,6 +78,22 @@ class Branch:
     def whole(self) -> Formula:
         return every((self.conditions, *self._bounds(set(symbols_in(self.conditions)))))
 
+    @cached_property
+    def _inequalities(self) -> Formula:
+        """A point at random meets a condition that only excludes zero."""
+        return every(
+            x for x in conjuncts(self.conditions) if not (isinstance(x, Atom) and x.signs == NON_ZERO)
+        )
+
+    @property
+    def is_constrained(self) -> bool:
+        return self._inequalities != TRUE
+
+    @cached_property
+    def charts(self) -> Charts:
+        formula = every((self._inequalities, *self._bounds(set(symbols_in(self._inequalities)))))
+        return _shared_charts(formula, tuple(self.signs.items()))
+
     def _bounds(self, used: set[Symbol]) -> Iterator[Formula]:
         return (interval.holds(each) for each, interval in self.ranges.items() if each in used)
 
@@ -88,6 +106,11 @@ class Branch:
             _settled(with_expressions(every((conditions, *in_range)), insert)),
             {**{each: insert(value) for each, value in self.solved.items()}, **values},
         )
+
+
+@lru_cache(maxsize=16)
+def _shared_charts(formula: Formula, signs: tuple[tuple[Symbol, Signs], ...]) -> Charts:
+    return Charts(formula, dict(signs))
 
 
 def _settled(formula: Formula) -> Formula:
@@ -117,26 +140,43 @@ def branches(start: Branch) -> list[Branch]:
 def _solved(start: Branch) -> Iterator[Branch]:
     parts = conjuncts(start.whole)
     simple = [each for each in parts if _is_equation(each) or len(symbols_in(each)) == 1]
-    splitter = Splitter(every(simple), start.signs, bounds=False)
-    steps = Steps(200 + 4 * len(parts))
+    exact = {each for each in simple if all(is_rational_function(atom.expression) for atom in atoms(each))}
+    others = every(each for each in conjuncts(start.conditions) if each not in exact)
+    bounds = {atom for each in start.ranges.items() for atom in atoms(each[1].holds(each[0]))}
+    bounds |= {Atom(-atom.expression, flipped(atom.signs)) for atom in bounds}
+    for values, left in _solutions(every(simple), tuple(start.signs.items())):
+        insert = Substitution(values)
+        yield Branch(
+            {each: interval for each, interval in start.ranges.items() if each not in values},
+            _settled(
+                every((*(each for each in left if each not in bounds), with_expressions(others, insert)))
+            ),
+            {**{each: insert(value) for each, value in start.solved.items()}, **values},
+        )
+
+
+@lru_cache(maxsize=16)
+def _solutions(
+    formula: Formula, signs: tuple[tuple[Symbol, Signs], ...]
+) -> list[tuple[dict[Symbol, Expr], list[Formula]]]:
+    """For each case, the variables solved for and the constraints that are left."""
+    splitter = Splitter(formula, dict(signs), bounds=False)
+    ring, steps = splitter.ring, Steps(200 + 4 * len(conjuncts(formula)))
     pending = list(splitter.cases(steps))[::-1]
     if splitter.left_out:
         raise TooLarge
-    exact = [each for each in simple if all(is_rational_function(atom.expression) for atom in atoms(each))]
-    others = every(each for each in parts if each not in exact)
+    found = []
     while pending:
         steps.take()
         case = pending.pop()
         if (cases := solve_one(case, _inside_functions(case))) is not None:
             pending += reversed(cases)
             continue
-        ring = case.ring
         values: dict[Symbol, Expr] = {}
         for index, ratio in reversed(case.steps):
             values[ring.meanings[index]] = Substitution(values)(ring.expression(ratio))
-        branch = start.following(values, others)
-        left = (has_sign(ring.expression(ratio), signs) for ratio, signs in case.constraints if signs != ANY)
-        yield Branch(branch.ranges, every((*left, branch.conditions)), branch.solved)
+        found.append((values, [has_sign(ring.expression(x), s) for x, s in case.constraints if s != ANY]))
+    return found
 
 
 def _is_equation(formula: Formula) -> bool:

@@ -6,7 +6,6 @@ exactly along one coordinate. The points are only candidates: the caller checks 
 
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from itertools import count, cycle
 from random import Random
 from typing import Any
 
@@ -56,13 +55,14 @@ class Charts:
         for each in cases or ():
             self._explore(each, steps)
 
-    def candidates(self, random: Random) -> Iterator[dict[Symbol, Any] | None]:
-        """Without end, unless there is no chart. None is a try that gave nothing."""
-        for attempt, case in zip(count(), cycle(self.charts)):
-            check_time()
-            turn = attempt // len(self.charts)
-            values = _drawn(case, random, turn)
-            yield _in_symbols(case, _completed(case, values, random))
+    def candidate(self, attempt: int) -> dict[Symbol, Any] | None:
+        """None is a try that gave nothing."""
+        check_time()
+        if not self.charts:
+            return None
+        turn, number = divmod(attempt, len(self.charts))
+        case, random = self.charts[number], Random(attempt)
+        return _in_symbols(case, _completed(case, _drawn(case, random, turn), random))
 
     def from_z3(self) -> Iterator[dict[Symbol, Any] | None]:
         for case in [*self.charts[:2], *self.cases[:2]]:

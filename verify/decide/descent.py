@@ -1,26 +1,28 @@
 """Walks downhill towards a failure, for statements that polynomial methods cannot reach."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from math import inf, isnan
 
 from flint import fmpq
 from sympy import Add
 
 from verify.decide.domain import Domain, Sample
-from verify.decide.expressions import symbols_of
-from verify.decide.formula import Atom, Every, Formula, symbols_in
+from verify.decide.expressions import Symbol, symbols_of
+from verify.decide.formula import Atom, Every, Formula
 from verify.decide.limits import check_time
 from verify.decide.point import Point
 from verify.decide.signs import NEGATIVE, NON_ZERO, ZERO
 
-_STARTS = 4
-_MOVES = 150  # from each start
+Margin = Callable[[Point], float]
+
+_STARTS = 3
+_MOVES = 60  # from each start
 
 
-def margin(formula: Formula, point: Point) -> float:
+def margin_of(formula: Formula, point: Point) -> float:
     """How safely the formula holds, relative to the size of its terms. It only guides a search."""
     if not isinstance(formula, Atom):
-        margins = [margin(part, point) for part in formula.parts]
+        margins = [margin_of(part, point) for part in formula.parts]
         return min(margins, default=inf) if isinstance(formula, Every) else max(margins, default=-inf)
     scale = sum(abs(point.approximate(term)) for term in Add.make_args(formula.expression))
     share = point.approximate(formula.expression) / scale if scale else inf
@@ -29,12 +31,14 @@ def margin(formula: Formula, point: Point) -> float:
     return abs(share) if formula.signs == NON_ZERO else -share if formula.signs & NEGATIVE else share
 
 
-def downhill(domain: Domain, formula: Formula, starts: list[Sample]) -> Iterator[Sample]:
+def downhill(
+    domain: Domain, margin: Margin, starts: list[Sample], variables: Iterable[Symbol]
+) -> Iterator[Sample]:
     """Ever narrower margins, from the narrowest of the starts and from the first."""
-    ranked = sorted(((margin(formula, each.point), k) for k, each in enumerate(starts)))
-    for best, k in [*ranked[:_STARTS], *(each for each in ranked if each[1] < 2)]:
+    ranked = sorted(((margin(each.point), k) for k, each in enumerate(starts)))
+    for best, k in [*ranked[:_STARTS], *(each for each in ranked if each[1] == 0)]:
         sample = starts[k]
-        used = {s for each in symbols_in(formula) for s in symbols_of(sample.branch.solved.get(each, each))}
+        used = {s for each in variables for s in symbols_of(sample.branch.solved.get(each, each))}
         steps = {each: fmpq(1) for each, x in sample.free.items() if each in used and isinstance(x, fmpq)}
         for move in range(_MOVES if steps and best < inf else 0):
             check_time()
@@ -42,7 +46,7 @@ def downhill(domain: Domain, formula: Formula, starts: list[Sample]) -> Iterator
             for factor in (1 + steps[each], 1 / (1 + steps[each])):
                 value = fmpq(*(float(sample.free[each] * factor)).as_integer_ratio())
                 moved = domain.sample(sample.branch, {**sample.free, each: value})
-                if moved is not None and (found := margin(formula, moved.point)) < best:
+                if moved is not None and (found := margin(moved.point)) < best:
                     sample, best, steps[each] = moved, found, min(steps[each] * 2, fmpq(8))
                     yield sample
                     break

@@ -9,13 +9,15 @@ from typing import Any, NamedTuple
 from flint import fmpq
 
 from verify.decide.branches import Branch, branches
-from verify.decide.charts import DECADES, Charts
+from verify.decide.charts import DECADES
 from verify.decide.expressions import Expr, Symbol
 from verify.decide.formula import TRUE, Formula, conjuncts, every, symbols_in
 from verify.decide.interval import Interval
 from verify.decide.limits import check_time
 from verify.decide.point import Point
 from verify.decide.roots import roundest_between
+
+_BLIND_TURNS = 12  # before charts, which cost more, are made
 
 
 class Sample(NamedTuple):
@@ -71,10 +73,6 @@ class Domain:
     def _tried(self) -> list[Sample | None]:
         return []
 
-    @cached_property
-    def _charted(self) -> dict[Branch, Iterator[dict[Symbol, Any] | None]]:
-        return {}
-
     def _try(self, attempt: int) -> Sample | None:
         check_time()
         if not self.branches:
@@ -85,13 +83,11 @@ class Domain:
             return None
         values = drawn(branch, random, turn)
         sample = self.sample(branch, values)
-        if branch.conditions == TRUE or (sample is not None and (turn < 8 or turn % 2)):
+        if not branch.is_constrained or turn < _BLIND_TURNS or (sample is not None and turn % 2):
             return sample
-        if branch not in self._charted:
-            self._charted[branch] = Charts(branch.whole, branch.signs).candidates(Random(0))
-        candidate = next(self._charted[branch], None)
+        candidate = branch.charts.candidate(turn - _BLIND_TURNS)
         charted = None if candidate is None else self.sample(branch, values | candidate)
-        return charted or self._beside_boundary(branch, values, random) or sample
+        return charted or (self._beside_boundary(branch, values, random) if turn % 4 == 0 else None) or sample
 
     def _beside_boundary(self, branch: Branch, values: dict[Symbol, Any], random: Random) -> Sample | None:
         """Cross the boundary along one variable and close in on it, for conditions that have no chart."""

@@ -1,13 +1,12 @@
 """Is a formula true on a whole domain? Cheap searches and proofs come first, costly ones last."""
 
 from collections.abc import Callable, Iterable, Iterator
-from functools import lru_cache
-from itertools import islice
+from functools import lru_cache, partial
 from random import Random
 
 from verify.decide.branches import Branch
 from verify.decide.charts import Charts
-from verify.decide.descent import downhill
+from verify.decide.descent import Margin, downhill, margin_of
 from verify.decide.domain import Domain, Sample, drawn
 from verify.decide.formula import FALSE, TRUE, Atom, Formula, atoms, conjuncts, every, negation, symbols_in
 from verify.decide.outcome import Open, Outcome, Proof, Support, Witness
@@ -61,23 +60,35 @@ def prove(domain: Domain, formula: Formula, *, thorough: bool = True) -> Proof |
     return attempt.with_effort(THOROUGH) or attempt.with_effort(WITH_Z3)
 
 
-def search(domain: Domain, holds: Test, *, tries: int = _ALL_TRIES, near: Formula = TRUE) -> Outcome:
+def search(
+    domain: Domain,
+    holds: Test,
+    *,
+    tries: int = _ALL_TRIES,
+    near: Formula = TRUE,
+    margin: Margin | None = None,
+) -> Outcome:
     """For a statement that can only be tested point by point, in exact or interval arithmetic.
 
-    `holds` gives None where it cannot tell. Points where `near` is false are tried too.
+    `holds` gives None where it cannot tell. Points where `near` is false are tried too, and those that lower
+    `margin`, a float that should fall below zero where the statement fails.
     """
     if example(domain) is None:
         return EMPTY if is_empty(domain) else UNSAMPLED
-    samples = list(_known_points(domain, tries)) if _is_finite(domain) else _known_points(domain, tries)
+
+    def guided() -> Iterator[Sample]:
+        yield from _charted(_charts(domain, conjuncts(near)), domain, tries // 8)
+        if margin is not None:
+            yield from downhill(domain, margin, list(domain.samples(tries // 2)), domain.ranges.keys())
+
     passed = 0
-    for sample in _chained(samples, _charted(_charts(domain, conjuncts(near)), domain, tries // 8)):
+    for sample in _chained(_known_points(domain, tries), () if _is_finite(domain) else guided()):
         truth = holds(sample.point)
         if truth is False:
             return _witness(domain, sample, holds)
         passed += bool(truth)
     if _is_finite(domain):
-        everywhere = passed == len(domain.branches)
-        return Proof(frozenset((INTERVALS,))) if everywhere else UNSETTLED
+        return Proof(frozenset((INTERVALS,))) if passed == len(domain.branches) else UNSETTLED
     return Support(passed) if passed >= min(_FEWEST_POINTS, tries // 4) else UNSETTLED
 
 
@@ -87,9 +98,7 @@ def example(domain: Domain) -> Sample | None:
     first = next(domain.samples(_MORE_TRIES), None)
     if first is not None or _is_empty(domain, QUICK):
         return first
-    by_z3 = (
-        (branch, each) for branch in domain.branches for each in Charts(branch.whole, branch.signs).from_z3()
-    )
+    by_z3 = ((branch, each) for branch in domain.branches for each in branch.charts.from_z3())
     found = _chained(domain.samples(_ALL_TRIES // 2), (_placed(domain, *each) for each in by_z3))
     return next(found, None)
 
@@ -140,13 +149,18 @@ def _climb(domain: Domain, formula: Formula) -> Outcome:
         or failing(domain.samples(_ALL_TRIES))
         or attempt.with_effort(WITH_Z3)
         or failing(_chained(_placed(domain, b, each) for b, chart in charts for each in chart.from_z3()))
-        or failing(downhill(domain, every(attempt.unproved), list(domain.samples(_ALL_TRIES // 4))))
+        or failing(_descent(domain, every(attempt.unproved)))
     ):
         return outcome
     # Equal transcendental values agree to hundreds of digits, which is all that intervals can say.
     unsure = all(atom.signs & ZERO for atom in atoms(formula)) or None
     passed = sum(bool(each.point.truth(formula, if_unsure=unsure)) for each in domain.samples(_ALL_TRIES))
     return Support(passed) if passed >= _FEWEST_POINTS else UNSETTLED
+
+
+def _descent(domain: Domain, formula: Formula) -> Iterator[Sample]:
+    starts = list(domain.samples(_ALL_TRIES // 4))
+    return downhill(domain, partial(margin_of, formula), starts, symbols_in(formula))
 
 
 def _witness(domain: Domain, sample: Sample, holds: Test) -> Outcome:
@@ -166,9 +180,7 @@ def _charts(domain: Domain, parts: Iterable[Formula]) -> list[tuple[Branch, Char
 
 def _charted(charts: list[tuple[Branch, Charts]], domain: Domain, tries: int) -> Iterator[Sample]:
     for branch, chart in charts:
-        yield from _chained(
-            _placed(domain, branch, each) for each in islice(chart.candidates(Random(0)), tries)
-        )
+        yield from _chained(_placed(domain, branch, chart.candidate(k)) for k in range(tries))
 
 
 def _placed(domain: Domain, branch: Branch, values: dict[object, object] | None) -> Sample | None:
@@ -218,7 +230,7 @@ def _impossible(branch: Branch, formula: Formula, effort: Effort) -> frozenset[s
     large = len(symbols_in(formula)) > _MANY_SYMBOLS
     if not large and (methods := impossible(formula, branch.signs, effort)):
         return methods
-    if (large or effort is THOROUGH) and (short := abbreviated(formula, branch.signs)) is not None:
-        if methods := impossible(*short, effort):
-            return methods
+    short = abbreviated(formula, branch.signs) if large or effort is THOROUGH else None
+    if short is not None and (methods := impossible(*short, effort)):
+        return methods
     return impossible(formula, branch.signs, effort) if large else None

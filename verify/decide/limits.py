@@ -42,6 +42,6 @@ class Steps:
 
     def take(self, count: int = 1) -> None:
         check_time()
-        self.left -= count
-        if self.left < 0:
+        if count > self.left:
             raise TooLarge
+        self.left -= count

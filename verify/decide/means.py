@@ -1,22 +1,23 @@
 """Certificates that a polynomial with mixed coefficients keeps one sign."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from flint import fmpq, fmpq_mat
 
 from verify.decide.case import Case
-from verify.decide.ratio import Factor, Ratio
+from verify.decide.ratio import Factor, Ratio, basic_solution
 from verify.decide.signs import ANY, NEGATIVE, NON_NEGATIVE, POSITIVE, ZERO, Signs, times, within
 
 _Term = tuple[tuple[int, ...], fmpq]  # powers, coefficient
 
-_MOST_TERMS = 1500
-_MOST_SHARES = 2500
+_MOST_TERMS = 600
+_MOST_SHARES = 600
 
 
 def by_discriminant(case: Case, factor: Factor) -> Signs:
     """A quadratic without two real roots has the sign of its leading coefficient."""
-    if factor.size > _MOST_TERMS // 10:
+    if factor.size > _MOST_TERMS // 4:
         return ANY
     for index, degree in factor.degrees.items():
         if degree == 2:
@@ -94,27 +95,24 @@ def _shared_out(gains: list[_Term], losses: list[_Term]) -> list[tuple[int, ...]
 
 
 def _non_negative_solution(columns: list[dict[Any, int]], totals: dict[Any, fmpq]) -> dict[int, fmpq] | None:
-    """A float solver picks the columns; their weights are then found and checked exactly."""
-    from scipy.optimize import linprog
-    from scipy.sparse import dok_array
+    """Weights for the columns, found and checked exactly. A float solver may pick which columns to use."""
+    rows = list(dict.fromkeys(row for column in columns for row in column))
 
-    rows = {row: k for k, row in enumerate(dict.fromkeys(row for column in columns for row in column))}
-    matrix = dok_array((len(rows), len(columns)))
-    for k, column in enumerate(columns):
-        for row, entry in column.items():
-            matrix[rows[row], k] = entry
+    def using(chosen: Sequence[int]) -> dict[int, fmpq] | None:
+        system = fmpq_mat([[*(columns[k].get(row, 0) for k in chosen), totals.get(row, 0)] for row in rows])
+        weights = basic_solution(system)
+        if weights is None or any(each < 0 for each in weights):
+            return None
+        return dict(zip(chosen, weights, strict=True))
+
+    return using(range(len(columns))) or using(_by_simplex(columns, rows, totals))
+
+
+def _by_simplex(columns: list[dict[Any, int]], rows: list[Any], totals: dict[Any, fmpq]) -> list[int]:
+    from scipy.optimize import linprog
+
+    matrix = [[column.get(row, 0) for column in columns] for row in rows]
     largest = max(totals.values())
     wanted = [float(totals.get(row, 0) / largest) for row in rows]
     found = linprog([0] * len(columns), A_eq=matrix, b_eq=wanted, method="highs-ds")
-    if found.x is None:
-        return None
-    used = [k for k, amount in enumerate(found.x) if amount > 1e-12]
-    system = fmpq_mat([[*(columns[k].get(row, 0) for k in used), totals.get(row, 0)] for row in rows])
-    reduced, rank = system.rref()
-    amounts = {}
-    for line in reduced.tolist()[:rank]:
-        pivot = next(k for k, entry in enumerate(line) if entry != 0)
-        if pivot == len(used) or line[-1] < 0:
-            return None
-        amounts[used[pivot]] = line[-1]
-    return amounts
+    return [] if found.x is None else [k for k, amount in enumerate(found.x) if amount > 1e-12]

@@ -35,12 +35,18 @@ class Point:
 
     def __init__(self, values: Mapping[Symbol, Any]) -> None:
         self.values = values
-        self._known: dict[int, dict[Expr, Number]] = {}
+        # By precision, then by identity: hashing a SymPy node takes longer than the arithmetic.
+        self._known: dict[int, dict[int, Number]] = {}
+        self._alive: list[Expr] = []
 
     def number(self, expression: Expr, bits: int = _PRECISIONS[0]) -> Number:
         """Raises Undefined. A ball may be infinitely wide."""
+        known = self._known.setdefault(bits, {})
+        if id(expression) in known:
+            return known[id(expression)]
+        self._alive.append(expression)
         with ctx.workprec(bits):
-            return self._value(expression, self._known.setdefault(bits, {}))
+            return self._value(expression, known)
 
     def approximate(self, expression: Expr) -> float:
         """For figures and for guiding a search. It is `nan` where there is no value."""
@@ -93,25 +99,25 @@ class Point:
                 return found
         return result
 
-    def _value(self, node: Expr, known: dict[Expr, Number]) -> Number:
-        value = known.get(node)
+    def _value(self, node: Expr, known: dict[int, Number]) -> Number:
+        value = known.get(id(node))
         if value is None:
-            value = known[node] = self._compute(node, known)
+            value = known[id(node)] = self._compute(node, known)
         return value
 
-    def _compute(self, node: Expr, known: dict[Expr, Number]) -> Number:
+    def _compute(self, node: Expr, known: dict[int, Number]) -> Number:
         if node.is_Symbol:
             value = self.values[node]
             return value if isinstance(value, fmpq) else self._value(value, known)
         if node.is_Rational:
             return exact(node)
-        if isinstance(node, RealRoot):
-            return enclosure(node, ctx.prec)
-        parts = [self._value(each, known) for each in node.args]
-        if node.is_Add:
-            return reduce(add, parts)
+        parts = [known[key] if (key := id(each)) in known else self._value(each, known) for each in node.args]
         if node.is_Mul:
             return reduce(mul, parts)
+        if node.is_Add:
+            return reduce(add, parts)
+        if isinstance(node, RealRoot):
+            return enclosure(node, ctx.prec)
         if node.is_Pow:
             return _power(self._sharp(node.base, parts[0]), parts[1], whole=node.exp.is_Integer)
         if isinstance(node, sympy.log):

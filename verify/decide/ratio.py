@@ -7,16 +7,17 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, TypeAlias
 
-from flint import fmpq, fmpq_mpoly_ctx
+from flint import fmpq, fmpq_mat, fmpq_mpoly_ctx
 
 from verify.decide.expressions import Undefined
-from verify.decide.limits import TooLarge, check_time
+from verify.decide.limits import Steps, TooLarge, check_time
 
 Polynomial: TypeAlias = Any  # an fmpq_mpoly
 
-_MOST_PRODUCTS = 4_000_000  # of terms, in one multiplication
+_MOST_PRODUCTS = 6_000_000  # of two terms, in all the multiplications of one field
 _MOST_TERMS = 120_000
-_MOST_TERMS_TO_FACTOR = 4_000
+_MOST_TERMS_TO_SPLIT = 3_000
+_MOST_TERMS_TO_FACTOR = 250
 _HIGHEST_DEGREE_TO_FACTOR = 80
 
 
@@ -101,16 +102,35 @@ def product(ratios: Iterable[Ratio]) -> Ratio:
     return Ratio(constant, {f: power for f, power in powers.items() if power}) if constant != 0 else NOUGHT
 
 
-def multiply(first: Polynomial, second: Polynomial) -> Polynomial:
-    work = len(first) * len(second)
-    if work > _MOST_PRODUCTS:
-        raise TooLarge
-    if work > 1000:
-        check_time()
-    result = first * second
-    if len(result) > _MOST_TERMS:
-        raise TooLarge
-    return result
+def basic_solution(system: fmpq_mat) -> list[fmpq] | None:
+    """Weights that make the last column of the others, using the earliest columns that will do."""
+    reduced, rank = system.rref()
+    weights = [fmpq(0)] * (system.ncols() - 1)
+    for row in reduced.tolist()[:rank]:
+        pivot = next(k for k, entry in enumerate(row) if entry != 0)
+        if pivot == len(weights):
+            return None
+        weights[pivot] = row[-1]
+    return weights
+
+
+def _irreducible(polynomial: Polynomial) -> list[tuple[Polynomial, int]]:
+    """For a polynomial that no variable divides. FLINT's factoring is slow in many variables, and seldom needed:
+    a*v + b is irreducible once the common factor of a and b is out.
+    """
+    size = len(polynomial)
+    if size > _MOST_TERMS_TO_SPLIT or not 1 < polynomial.total_degree() <= _HIGHEST_DEGREE_TO_FACTOR:
+        return [(polynomial, 1)]
+    check_time()
+    degrees = polynomial.degrees()
+    if 1 not in degrees:
+        return list(
+            (polynomial.factor() if size <= _MOST_TERMS_TO_FACTOR else polynomial.factor_squarefree())[1]
+        )
+    slope, constant = divmod(polynomial, polynomial.context().gen(degrees.index(1)))
+    if len(slope) == 1 or len(constant) == 1 or (common := slope.gcd(constant)).is_constant():
+        return [(polynomial, 1)]
+    return [(polynomial / common, 1), *_irreducible(common)]
 
 
 class Field:
@@ -120,6 +140,7 @@ class Field:
         self.context = fmpq_mpoly_ctx.get(("x", max(count, 1)), "lex")
         self._factors: dict[tuple[Any, ...], list[Factor]] = {}
         self._serial = 0
+        self._products = Steps(_MOST_PRODUCTS)
         self._coefficients: dict[tuple[Factor, int], list[Ratio]] = {}
         self.generators = [self._intern(each) for each in self.context.gens()]
 
@@ -136,16 +157,16 @@ class Field:
         monomial = polynomial.term_content()
         powers = {self.generators[k]: int(power) for k, power in enumerate(monomial.degrees()) if power}
         if len(polynomial) > 1:
-            for factor, power in self._irreducible(polynomial / monomial):
+            for factor, power in _irreducible(polynomial / monomial):
                 powers[self._intern(factor / factor.leading_coefficient())] = int(power)
         return Ratio(constant, powers)
 
-    def _irreducible(self, polynomial: Polynomial) -> list[tuple[Polynomial, int]]:
-        size = len(polynomial)
-        if not 1 < polynomial.total_degree() <= _HIGHEST_DEGREE_TO_FACTOR or size > _MOST_TERMS_TO_FACTOR:
-            return [(polynomial, 1)]
-        check_time()
-        return list(polynomial.factor()[1])
+    def _multiply(self, first: Polynomial, second: Polynomial) -> Polynomial:
+        self._products.take(len(first) * len(second))
+        result = first * second
+        if len(result) > _MOST_TERMS:
+            raise TooLarge
+        return result
 
     def _intern(self, polynomial: Polynomial) -> Factor:
         degrees = polynomial.degrees()
@@ -165,7 +186,7 @@ class Field:
                 result *= factor.polynomial**power
             else:
                 for _ in range(power):
-                    result = multiply(result, factor.polynomial)
+                    result = self._multiply(result, factor.polynomial)
         return result
 
     def over_common_factor(self, terms: Sequence[Ratio]) -> tuple[Ratio, list[Polynomial]]:
@@ -212,6 +233,6 @@ class Field:
         *lower, result = self.by_degree(factor.polynomial, index)
         scale = self.context.constant(1)
         for coefficient in reversed(lower):
-            scale = multiply(scale, bottom)
-            result = multiply(result, top) + multiply(coefficient, scale)
+            scale = self._multiply(scale, bottom)
+            result = self._multiply(result, top) + self._multiply(coefficient, scale)
         return self.factored(result) / denominator ** len(lower)

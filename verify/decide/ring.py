@@ -26,7 +26,7 @@ from verify.decide.expressions import (
     symbols_of,
 )
 from verify.decide.limits import TooLarge
-from verify.decide.ratio import NOUGHT, ONE, Factor, Field, Ratio, alone, product
+from verify.decide.ratio import ONE, Factor, Field, Ratio, alone, basic_solution, product
 from verify.decide.signs import ANY, NON_NEGATIVE, POSITIVE, Signs, within
 
 
@@ -199,14 +199,7 @@ class Ring(Field):
         """Rational weights that make the target of the basis, if there are any."""
         columns = [each.to_dict() for each in self.over_common_factor([*basis, target])[1]]
         monomials = dict.fromkeys(monomial for column in columns for monomial in column)
-        reduced, rank = fmpq_mat([[column.get(each, 0) for column in columns] for each in monomials]).rref()
-        weights = [NOUGHT.constant] * len(basis)
-        for row in reduced.tolist()[:rank]:
-            pivot = next(k for k, entry in enumerate(row) if entry != 0)
-            if pivot == len(basis):
-                return None
-            weights[pivot] = row[-1]
-        return weights
+        return basic_solution(fmpq_mat([[column.get(each, 0) for column in columns] for each in monomials]))
 
     def reduced(self, ratio: Ratio, index: int) -> list[Ratio]:
         """The numerator's coefficients in a root variable, once its powers are lowered below its degree."""

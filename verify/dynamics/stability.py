@@ -52,9 +52,9 @@ def joined(parts: Iterable[Criteria]) -> Criteria:
     return Criteria(every(each.stable for each in parts), some(each.unstable for each in parts), theorems)
 
 
-def criteria(matrix: Matrix, domain: Domain) -> Criteria:
-    """Raises TooLarge."""
-    return joined(_of_block(matrices.cut(matrix, rows), domain) for rows in matrices.blocks(matrix))
+def criteria(matrix: Matrix, domain: Domain, highest: int = _HIGHEST_DEGREE) -> Criteria:
+    """Raises TooLarge where it needs the Routh-Hurwitz criterion beyond that degree."""
+    return joined(_of_block(matrices.cut(matrix, rows), domain, highest) for rows in matrices.blocks(matrix))
 
 
 def stability_condition(jacobian: Matrix, domain: Domain) -> Formula | None:
@@ -70,7 +70,7 @@ def stability_condition(jacobian: Matrix, domain: Domain) -> Formula | None:
     )
 
 
-def _of_block(block: Matrix, domain: Domain) -> Criteria:
+def _of_block(block: Matrix, domain: Domain, highest: int) -> Criteria:
     if len(block) == 1:
         return Criteria(negative(block[0][0]), positive(block[0][0]), (DIAGONAL,))
     links = matrices.off_diagonal(block)
@@ -81,7 +81,10 @@ def _of_block(block: Matrix, domain: Domain) -> Criteria:
         )
     if len(block) > _HIGHEST_DEGREE:
         raise TooLarge
-    return joined(map(of_polynomial, matrices.characteristic_factors(block)))
+    factors = matrices.characteristic_factors(block)
+    if max(map(len, factors)) - 1 > highest:
+        raise TooLarge
+    return joined(map(of_polynomial, factors))
 
 
 def _of_metzler(block: Matrix, domain: Domain, *, irreducible: bool) -> Criteria:
@@ -125,6 +128,21 @@ def is_stable_at(matrix: Matrix, point: Point) -> bool | None:
     except Undefined:
         return None
     return False if False in found else None if None in found else True
+
+
+def damping_at(matrix: Matrix, point: Point) -> float:
+    """The least damping ratio -Re/|x| among the eigenvalues, in floats: a guide towards oscillation."""
+    import numpy
+
+    try:
+        roots = numpy.linalg.eigvals(
+            [[0.0 if x is S.Zero else point.approximate(x) for x in row] for row in matrix]
+        )
+    except numpy.linalg.LinAlgError:
+        return float("inf")
+    # Rounding swamps an eigenvalue that is tiny beside the largest.
+    clear = roots[abs(roots) > 1e-11 * max(abs(roots))]
+    return float(min(-clear.real / abs(clear), default=float("inf")))
 
 
 def characteristic_at(matrix: Matrix, point: Point) -> list[Any]:

@@ -1,0 +1,113 @@
+"""What the Jacobian says of an equilibrium's stability on a domain."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+
+from verify.checks.ruling import jointly
+from verify.decide.domain import Domain
+from verify.decide.formula import TRUE, negation, non_negative, zero
+from verify.decide.ladder import decide, example, prove, search
+from verify.decide.limits import TooLarge
+from verify.decide.outcome import Open, Outcome, Proof, Support, Witness
+from verify.decide.point import Point
+from verify.dynamics import matrices
+from verify.dynamics.fluxes import in_fluxes
+from verify.dynamics.matrices import Matrix
+from verify.dynamics.setting import Setting
+from verify.dynamics.stability import HURWITZ, criteria, damping_at, is_stable_at, joined, of_polynomial
+
+MARGINAL = Open("For some values an eigenvalue has real part zero, where linearisation decides nothing")
+
+_FLUXES = "at an equilibrium the fluxes are a positive combination of the extreme ones (Clarke)"
+_EASY_DEGREE = 4  # beyond it, the Hurwitz determinants are too long to evaluate at many points
+_HARD_DEGREE = 6  # beyond it, to expand
+
+
+@dataclass(frozen=True)
+class Linearised:
+    outcome: Outcome
+    theorems: tuple[str, ...] = (HURWITZ,)
+
+
+def linearised(setting: Setting, domain: Domain, *, stable: bool) -> Linearised:
+    """A witness is a point where the opposite holds strictly."""
+    if example(domain) is None:
+        return Linearised(decide(domain, TRUE), ())
+    jacobian = setting.jacobian
+    proofs, rows = [], []
+    for block in matrices.blocks(jacobian):
+        if stable and (proof := _by_fluxes(setting, domain, block)):
+            proofs.append(proof)
+        else:
+            rows += block
+    found = _by_criteria(matrices.cut(jacobian, sorted(rows)), domain, stable=stable)
+    if not proofs:
+        return found
+    return Linearised(jointly((found.outcome, *proofs)), (*found.theorems, HURWITZ, _FLUXES))
+
+
+def _by_fluxes(setting: Setting, domain: Domain, block: list[int]) -> Proof | None:
+    if not (setting.is_endemic and _EASY_DEGREE <= len(block) < _HARD_DEGREE) or domain.fixed:
+        return None
+    family = in_fluxes(setting.system, [setting.system.states[k] for k in block], domain)
+    if family is None:
+        return None
+    return prove(family[1], of_polynomial(matrices.characteristic(family[0])).stable, thorough=False)
+
+
+def _by_criteria(jacobian: Matrix, domain: Domain, *, stable: bool) -> Linearised:
+    try:
+        found = criteria(jacobian, domain, _EASY_DEGREE)
+    except TooLarge:
+        return Linearised(_point_by_point(jacobian, domain, stable=stable))
+    wanted, opposite = (found.stable, found.unstable) if stable else (found.unstable, found.stable)
+    outcome = decide(domain, wanted)
+    if isinstance(outcome, Witness) and not outcome.point.truth(opposite):
+        outcome = decide(domain, negation(opposite))
+        if not isinstance(outcome, Witness):
+            outcome = _across_the_line(jacobian, domain) or MARGINAL
+    return Linearised(outcome, found.theorems)
+
+
+def _point_by_point(jacobian: Matrix, domain: Domain, *, stable: bool) -> Outcome:
+    def agrees(point: Point) -> bool | None:
+        found = is_stable_at(jacobian, point)
+        return None if found is None else found == stable
+
+    def margin(point: Point) -> float:
+        return damping_at(jacobian, point) * (1 if stable else -1)
+
+    crossing = TRUE
+    with suppress(TooLarge):
+        determinant = matrices.determinant(matrices.entrywise(lambda entry: -entry, jacobian))
+        crossing = non_negative(determinant if stable else -determinant)
+    outcome = search(domain, agrees, tries=160, near=crossing, margin=margin)
+    if isinstance(outcome, Open):
+        return _across_the_line(jacobian, domain) or outcome
+    if isinstance(outcome, Support):
+        with suppress(TooLarge):
+            found = criteria(jacobian, domain, _HARD_DEGREE)
+            return prove(domain, found.stable if stable else found.unstable, thorough=False) or outcome
+    return outcome
+
+
+def _across_the_line(jacobian: Matrix, domain: Domain) -> Open | None:
+    """What can be said where zero is an eigenvalue for all values, as on a line of equilibria."""
+    try:
+        factors = list(matrices.characteristic_factors(jacobian))
+    except TooLarge:
+        return None
+    size = sum(map(len, factors))
+    for k in range(len(factors)):
+        while len(factors[k]) > 1 and prove(domain, zero(factors[k][0]), thorough=False):
+            factors[k] = factors[k][1:]
+    if sum(map(len, factors)) == size:
+        return None
+    others = decide(domain, joined(map(of_polynomial, factors)).stable)
+    across = (
+        "all have negative real parts" if isinstance(others, Proof) else "were not found to the right of zero"
+    )
+    return Open(
+        "Zero is an eigenvalue on the whole domain, as on a line of equilibria or at a threshold, so "
+        f"linearisation decides nothing. Across that direction, the other eigenvalues {across}"
+    )
