@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from tests.report.samples import LONG_SUM, pmatrix
 from verify.report import latex as tex
-from verify.report.formulas import LONGEST_ON_PAPER, Formulas, grid
+from verify.report.formulas import OPENING, Formulas, grid
 from verify.report.lines import WIDEST, pieces
 from verify.report.typeset import EM, Box, typeset
 
@@ -79,6 +79,11 @@ def test_breaking_loses_no_symbol_and_leaves_nothing_too_wide(latex):
         assert drawn[outline(symbol)] == latex.count(symbol)
 
 
+def test_a_long_conjunction_is_typeset():
+    latex = r"\ \text{and}\ ".join([r"-\beta_{1} < \mu"] * 8)
+    assert glyphs(latex)[outline(r"\mu")] == 8
+
+
 def test_a_wide_fraction_keeps_numerator_above_denominator():
     (stack,) = pieces(rf"\frac{{{LONG_SUM}}}{{\mu}}")
     assert len(stack.numerator) > 1
@@ -100,7 +105,7 @@ def test_what_cannot_be_typeset_is_shown_as_its_text(latex):
 def test_a_huge_formula_is_whole_on_screen_and_its_cut_on_paper_is_stated():
     text = "x + " * 1000
     assert text in Formulas("screen").html(text, text)
-    assert f"{4000 - LONGEST_ON_PAPER} more characters" in Formulas("print").html(text, text)
+    assert f"{4000 - OPENING} more characters" in Formulas("print").html(text, text)
 
 
 def test_a_matrix_sets_aside_only_the_cells_that_do_not_fit():

@@ -107,7 +107,12 @@ class Digest:
             claim = error.claim
             followers = 30 * " " * bool(error.followers) + ", ".join(map(place, error.followers[:4]))
             lines += 0.3 + _height(
-                [" ".join((place(claim), 24 * " ", claim.summary, *claim.diagnosis[:1], followers))], 96
+                [
+                    " ".join(
+                        (place(claim), gist(claim), 24 * " ", claim.summary, *claim.diagnosis[:1], followers)
+                    )
+                ],
+                96,
             )
         lines += 2 * bool(self.findings) + _height(f.summary for f, _ in self.findings[: limits.findings])
         for claims in (self.skipped, self.undecided, self.supported, [e.claim for e in self.doubtful]):

@@ -1,14 +1,16 @@
 """What the page shows of one claim: its statement with the wrong cells, and the entries worth a row."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from math import isfinite
 
 from verify.report.formulas import measure
 from verify.results import ClaimResult, Display, Figure, ModelOutline, Part, Verdict
 
 # The reader of a table or a list wants its right entries too; of a matrix, the wrong ones are enough.
 _LISTS = ("sensitivity", "eigenvalues", "simulation")
-_HALF_PAGE = 21  # em
+_HALF_PAGE, _QUARTER_PAGE = 21, 9  # em
+_MOST_BESIDE = 24  # rows
 _CELL = re.compile(r"(?:(\S+) )?(\d+),(\d+)")
 
 
@@ -16,10 +18,17 @@ _CELL = re.compile(r"(?:(\S+) )?(\d+),(\d+)")
 class Evidence:
     statement: tuple[Display, ...]
     compared: tuple[Part, ...]  # entries with a printed or a derived value
-    remarked: tuple[Part, ...]  # those of them whose sentence says more than their row
     clauses: tuple[Part, ...]  # parts that are sentences
+    bare: tuple[Part, ...]  # parts that have nothing to show but their ids
+    witness_of: str  # the part that the claim's witness is for, if others have their own
     agreeing: int  # entries that hold and get no row
     figures: tuple[Figure, ...]
+
+    @property
+    def is_narrow(self) -> bool:
+        """Does the table leave room for a chart beside it?"""
+        sides = (latex for part in self.compared for latex in (part.printed_latex, part.derived_latex))
+        return len(self.compared) <= _MOST_BESIDE and all(measure(latex) <= _QUARTER_PAGE for latex in sides)
 
     @property
     def is_wide(self) -> bool:
@@ -48,11 +57,27 @@ def evidence(claim: ClaimResult, model: ModelOutline) -> Evidence:
     return Evidence(
         tuple(statement),
         tuple(compared),
-        tuple(part for part in compared if _needs_words(part)),
-        tuple(part for part in parts if not _has_values(part)),
+        tuple(part for part in parts if not _has_values(part) and part.summary),
+        tuple(part for part in parts if not _has_values(part) and not part.summary),
+        _witness_of(claim),
         len(claim.parts) - len(parts),
         figures(claim),
     )
+
+
+def one_line(claim: ClaimResult) -> list[Display]:
+    """The formula that is the whole claim, then its conditions; nothing if they need more than a line."""
+    lines = sorted(claim.statement, key=lambda line: line.label not in ("claim", "R0"))
+    if (
+        not lines
+        or lines[0].label not in ("claim", "R0")
+        or not lines[0].latex
+        or lines[0].text.isidentifier()
+    ):
+        return []
+    if lines[0].label == "R0":
+        lines[0] = replace(lines[0], latex=f"R_{{0}} = {lines[0].latex}")
+    return lines if sum(measure(line.latex) for line in lines) <= 2 * _HALF_PAGE else []
 
 
 def wrong_cells(claim: ClaimResult, line: Display) -> set[tuple[int, int]]:
@@ -66,7 +91,7 @@ def figures(claim: ClaimResult) -> tuple[Figure, ...]:
     rows = [
         (part.id, part.printed_number, part.derived_number, part.verdict is Verdict.REFUTED)
         for part in claim.parts
-        if claim.kind == "sensitivity" and part.derived_number is not None
+        if claim.kind == "sensitivity" and part.derived_number is not None and isfinite(part.derived_number)
     ]
     if not rows:
         return claim.figures
@@ -76,9 +101,10 @@ def figures(claim: ClaimResult) -> tuple[Figure, ...]:
     return (Figure("sensitivity", caption, {"rows": rows}), *claim.figures)
 
 
-def _needs_words(part: Part) -> bool:
-    is_plain = part.verdict is Verdict.REFUTED and part.printed is not None and part.derived is not None
-    return bool(part.summary) and not part.verdict.holds and not is_plain
+def _witness_of(claim: ClaimResult) -> str:
+    witnessed = [part for part in claim.parts if part.witness]
+    shared = [part.id for part in witnessed if part.witness == claim.witness]
+    return "; ".join(shared) if len(shared) < len(witnessed) else ""
 
 
 def _has_values(entry: Part | ClaimResult) -> bool:

@@ -13,6 +13,7 @@ from verify.report.typeset import EM, Box, paths, placement
 SCALE = 1.15  # of the maths to the text, whose letters are larger for their size
 LONGEST_TYPESET = 2500  # characters of LaTeX; a longer formula is wrapped text
 LONGEST_ON_PAPER = 900  # characters of wrapped text in a PDF
+OPENING = 80  # what a PDF shows of a longer one
 _MATRIX_WIDTH = 42 * EM
 _CELL_PADDING = 0.9 * EM
 _SMALLEST_MATRIX = 0.72
@@ -60,11 +61,12 @@ class Formulas:
         return Markup(f'<svg class="glyphs" aria-hidden="true"><defs>{shapes}</defs></svg>')
 
     def _as_text(self, text: str) -> Markup:
-        left_out = len(text) - LONGEST_ON_PAPER
-        if self._medium != "print" or left_out <= 0:
+        if len(text) <= LONGEST_ON_PAPER:
             return Markup('<code class="formula">{}</code>').format(text)
+        if self._medium != "print":
+            return Markup('<code class="formula long" tabindex="0">{}</code>').format(text)
         notice = Markup('<code class="formula">{}…</code> <em>({} more characters on the HTML page)</em>')
-        return notice.format(text[:LONGEST_ON_PAPER], left_out)
+        return notice.format(text[:OPENING], len(text) - OPENING)
 
     def _line(self, line: tuple[Piece, ...]) -> Markup:
         return Markup("&#8203;").join(map(self._piece, line))

@@ -9,6 +9,7 @@ _TOKEN = re.compile(
 _OPENS = re.compile(r"\{|\\left(?![A-Za-z])|\\begin\{")
 _CLOSES = re.compile(r"\}|\\right(?![A-Za-z])|\\end\{")
 _RELATION = re.compile(r"[=<>]|\\(?:leq?|geq?|neq?|approx|in|to)")
+_SPACES = (r"\,", r"\;")
 _MATRIX = re.compile(r"\\begin\{[pb]?matrix\}(.*)\\end\{[pb]?matrix\}", re.S)
 _FENCED = re.compile(r"\\left\s*(\\?.)(.*)\\right\s*(\\?.)", re.S)
 
@@ -42,17 +43,17 @@ def items(latex: str) -> list[str]:
 
 
 def terms(latex: str) -> list[str]:
-    """The formula cut before each sign or relation, and after each comma."""
+    """The formula cut before each sign, relation, "and" or "or", and after each comma."""
     found = [""]
     previous = "="
     for group in groups(latex):
-        if previous == "," and group.strip():
+        if (previous == "," and group.strip()) or (previous, group) == (r"\;", r"\text"):
             found.append(r"\;")
         elif is_operator(group) and not is_operator(previous) and previous not in ("^", "_"):
             found.append("{}")  # keeps the space of a binary operator
         found[-1] += group
         previous = group if group.strip() else previous
-    return [term.strip() for term in found]
+    return [term.strip().removesuffix(r"\;") for term in found]
 
 
 def factors(latex: str) -> list[str]:
@@ -60,7 +61,7 @@ def factors(latex: str) -> list[str]:
     found: list[str] = []
     previous = ""
     for group in groups(latex):
-        attached = group[0] in "{^_'[" or group.isspace() or previous in ("^", "_")
+        attached = group[0] in "{^_'[" or group.isspace() or group in _SPACES or previous in ("^", "_")
         if found and attached:
             found[-1] += group
         else:

@@ -37,7 +37,8 @@ class _UnbreakableError(Exception):
 def pieces(latex: str) -> tuple[Piece, ...] | None:
     """The formula from left to right, or None if it must be shown as text."""
     try:
-        return _break(latex.strip(), 0)
+        # A control space would not survive the stripping of each part.
+        return _break(latex.replace("\\ ", r"\;").strip(), 0)
     except _UnbreakableError:
         return None
 
@@ -60,7 +61,7 @@ def _break(latex: str, depth: int) -> tuple[Piece, ...]:
     if box and box.width <= PIECE and min(mark.scale for mark in box.marks) >= _SMALLEST_TYPE:
         return (box,)
     for cut in (tex.terms, tex.factors):
-        if len(parts := [part for part in cut(latex) if part not in ("{}", r"\,", r"\;")]) > 1:
+        if len(parts := [part for part in cut(latex) if part != "{}"]) > 1:
             return _join([piece for part in _keep_signs(parts) for piece in _break(part, depth + 1)])
     if opened := _open(latex, depth + 1):
         return opened

@@ -4,8 +4,8 @@ from pathlib import PurePath
 from typing import Literal
 
 from verify.report.digest import Digest
-from verify.report.evidence import evidence, figures, wrong_cells
-from verify.report.formulas import Formulas, grid, measure
+from verify.report.evidence import evidence, figures, one_line, wrong_cells
+from verify.report.formulas import Formulas, grid
 from verify.report.names import FileNames, anchors
 from verify.report.pictures import picture
 from verify.report.prose import Prose
@@ -31,8 +31,8 @@ def paper_page(
         say=Prose.of(paper).html,
         formulas=Formulas(medium),
         grid=grid,
-        measure=measure,
-        pictured=[],  # a figure that several claims share is shown once
+        pictured=[],
+        one_line=one_line,
         figures=figures,
         wrong_cells=wrong_cells,
         picture=picture,

@@ -11,7 +11,7 @@ from verify.results import PaperResult
 _GREEK = {name: letter for letter, name in GREEK.items()}
 _SIGNS = {"<=": "≤", ">=": "≥", "!=": "≠", "*": "·"}
 _ACCENTS = {"_star": "*", "_prime": "′"}
-_TOKEN = re.compile(r"(?<![\w-])[a-z]+(?:-[\w]+)+|[^\W\d]\w*|[<>!]=|(?<=[\w)])\*(?=[\w(])|\^\d+\b(?!\.\d)")
+_TOKEN = re.compile(r"(?<![\w-])[a-z]+(?:-[\w]+)+|[^\W\d]\w*|[<>!]=|(?<=[\w)])\*(?=[\w(])|\^-?\d+\b(?!\.\d)")
 _MARKDOWN = re.compile(r"[\\`*\[\]~$|#]|<(?![ =])|&(?=[#\w])|(?<![^\W_])_|_(?![^\W_])|:(?=//)|(?<=www)\.")
 _LONGEST_IN_NOTE = 300
 _BLOCK_START = re.compile(r"^(\d*)([-+>=]|(?<=\d)[.)](?= |$))")

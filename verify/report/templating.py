@@ -42,8 +42,6 @@ def _environment() -> Environment:
         sentence=wording.sentence,
         assignments=wording.assignments,
         label=wording.label,
-        conditions=wording.conditions,
-        one_line=wording.one_line,
         standing=wording.standing,
         citation=wording.citation,
         by_place=partial(wording.grouped, words=wording.place),

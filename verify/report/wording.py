@@ -3,9 +3,8 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import replace
 
-from verify.results import ClaimResult, Display, PaperResult, Verdict
+from verify.results import ClaimResult, PaperResult, Verdict
 
 SIGNS = {
     Verdict.PROVED: "✓",
@@ -88,10 +87,10 @@ def gist(claim: ClaimResult) -> str:
         words = f"{short.get('of', 'the result')} is most sensitive to {short['most sensitive']}"
     elif "of" in short:
         words += f" of {short['of']}"
-    return f"{words}, {under}" if (under := conditions(claim)) else words
+    return f"{words}, {under}" if (under := _conditions(claim)) else words
 
 
-def conditions(claim: ClaimResult) -> str:
+def _conditions(claim: ClaimResult) -> str:
     """Under which the claim is made."""
     found = []
     for line in claim.statement:
@@ -102,16 +101,6 @@ def conditions(claim: ClaimResult) -> str:
         elif line.label == "domain":
             found.append("at the paper's values")
     return ", ".join(found)
-
-
-def one_line(claim: ClaimResult) -> Display | None:
-    """The formula that is the whole claim, if there is one."""
-    for line in claim.statement:
-        if line.latex and line.label in ("claim", "R0"):
-            if line.label == "claim":
-                return line
-            return None if line.text.isidentifier() else replace(line, latex=f"R_{{0}} = {line.latex}")
-    return None
 
 
 def standing(claim: ClaimResult) -> str:
