@@ -31,7 +31,12 @@ def against_plain_sympy(bench: Bench) -> Iterator[Line]:
             plain = second.run(Call("benchmarks.speed.plain_sympy", "decide", arguments, limit))
             if isinstance(plain, Answer) and plain.data is not None:
                 theirs[name] = plain.data, plain.seconds
-            print(f"{name}: odeaudit {_shown(ours.get(name))}, SymPy {plain}", file=sys.stderr)
+            print(
+                name,
+                f"odeaudit: {_shown(ours.get(name))};",
+                f"SymPy: {_shown(theirs.get(name))}",
+                file=sys.stderr,
+            )
     both = ours.keys() & theirs.keys()
     differing = sorted(name for name in both if ours[name][0] != theirs[name][0])
     yield Line(
@@ -41,7 +46,8 @@ def against_plain_sympy(bench: Bench) -> Iterator[Line]:
         len(ours) >= len(theirs),
     )
     if not both:
-        raise SystemExit("No claim was decided by both, so there are no times to compare.")
+        yield Line("time on those that both decide", "there are none", "10 times faster", False)
+        return
     fast, slow = (sum(side[name][1] for name in both) for side in (ours, theirs))
     yield Line(
         f"time on the {len(both)} that both decide",
