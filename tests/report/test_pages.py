@@ -9,15 +9,16 @@ import pytest
 import tinyhtml5
 from markdown_it import MarkdownIt
 
-from tests.report.samples import PAPER, REFUTED, claim, small, with_text
+from tests.report.samples import LONG_SUM, PAPER, REFUTED, claim, small, with_text
 from verify.report import notebook_html
 from verify.report.entries import entry
+from verify.report.evidence import evidence
 from verify.report.index import index_page, shared_faults
 from verify.report.names import FileNames
 from verify.report.pages import note, paper_page
 from verify.report.prose import Prose
 from verify.report.spreadsheet import claims_csv
-from verify.results import Finding, PaperResult
+from verify.results import Display, Finding, PaperResult
 
 FILES = FileNames("sir")
 MARKUP = "\"'><blink onclick=x>{{ 7*7 }}</blink> [a](b) `c` *d* _e_ $f$ &amp; </style> www.g.example\n# h"
@@ -172,3 +173,25 @@ def test_papers_share_an_error_only_if_two_surely_have_it():
     shared = shared_faults([entry(paper, FileNames(paper.id)) for paper in papers])
     found = [(fault.aspect, [(paper.id, cases) for paper, cases in fault.papers]) for fault in shared]
     assert found == [("cause", [("one", 2), ("two", 1)]), ("kind", [("one", 2), ("two", 1)])]
+
+
+@pytest.mark.parametrize(
+    ("reading", "shown"),
+    [(None, "R0 = beta/(gamma + mu)"), ("other", "R0 = beta/mu"), ("fixed", "R0")],
+)
+def test_a_wrong_shorthand_is_spelled_out_as_its_reading_defines_it(reading, shown):
+    readings = {
+        "other": (Display("definition", "R0 = beta/mu", "x"),),
+        "fixed": (Display("constant", "N, R0", "x"),),
+    }
+    wrong = claim("a", REFUTED, printed="R0", derived="1", reading=reading)
+    (part,) = evidence(wrong, replace(PAPER.model, readings=readings)).compared
+    assert part.printed == shown
+
+
+def test_an_unwieldy_derived_formula_is_on_the_page_and_the_pdf_says_so():
+    latex = " + ".join([LONG_SUM] * 2)
+    crowded = small("p", *(claim(f"c{n}", REFUTED, derived="x", derived_latex=latex) for n in range(8)))
+    assert f'aria-label="{latex}"' in paper_page(crowded, "screen", FILES)
+    assert "which the HTML page gives in full" in paper_page(crowded, "print", FILES)
+    assert "gives in full" not in paper_page(replace(crowded, claims=crowded.claims[:1]), "print", FILES)

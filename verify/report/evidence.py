@@ -56,7 +56,7 @@ def evidence(claim: ClaimResult, model: ModelOutline) -> Evidence:
         statement += [point for point in model.points if point.label in words]
     return Evidence(
         tuple(statement),
-        tuple(compared),
+        tuple(_spelled_out(part, claim, model) for part in compared),
         tuple(part for part in parts if not _has_values(part) and part.summary),
         tuple(part for part in parts if not _has_values(part) and not part.summary),
         _witness_of(claim),
@@ -99,6 +99,18 @@ def figures(claim: ClaimResult) -> tuple[Figure, ...]:
     if any(wrong for *_, wrong in rows):
         caption += " A cross marks each index that differs."
     return (Figure("sensitivity", caption, {"rows": rows}), *claim.figures)
+
+
+def _spelled_out(part: Part, claim: ClaimResult, model: ModelOutline) -> Part:
+    """A wrong entry that is just a shorthand comes with its definition: that is what the paper prints."""
+    changes = model.readings.get(claim.reading or "", ())
+    if part.verdict.holds or any(
+        line.label == "constant" and part.printed in line.text.split(", ") for line in changes
+    ):
+        return part
+    local = [line for line in (*claim.statement, *changes) if line.label in ("with", "definition")]
+    found = (line for line in (*local, *model.definitions) if line.text.startswith(f"{part.printed} = "))
+    return next((replace(part, printed=line.text, printed_latex=line.latex) for line in found), part)
 
 
 def _witness_of(claim: ClaimResult) -> str:

@@ -106,6 +106,13 @@ def measure(latex: str | None) -> float:
     return sum(width(line) / EM + 1 if line else float("inf") for line in lines) - 1
 
 
+def is_unwieldy(latex: str | None, longest: int) -> bool:
+    """Is a member or a cell longer than `longest` characters, or the whole several times that?"""
+    found = tex.matrix(latex or "")
+    members = [cell for row in found[1] for cell in row] if found else tex.items(latex or "")
+    return any(len(member) > longest for member in members) or sum(map(len, members)) > 2.5 * longest
+
+
 def grid(latex: str | None, marked: Collection[Cell] = ()) -> Grid | None:
     """The layout of a formula that is a matrix: shrunk a little, then with its widest cells set aside."""
     found = tex.matrix(latex or "")

@@ -1,16 +1,17 @@
 """One paper as a page for a browser, for WeasyPrint or for a notebook, and as a referee's note."""
 
+from functools import partial
 from pathlib import PurePath
 from typing import Literal
 
 from verify.report.digest import Digest
 from verify.report.evidence import evidence, figures, one_line, wrong_cells
-from verify.report.formulas import Formulas, grid
+from verify.report.formulas import LONGEST_TYPESET, Formulas, grid, is_unwieldy
 from verify.report.names import FileNames, anchors
 from verify.report.pictures import picture
 from verify.report.prose import Prose
 from verify.report.templating import render
-from verify.results import PaperResult
+from verify.results import PaperResult, Verdict
 
 Medium = Literal["screen", "print", "notebook"]
 
@@ -18,9 +19,7 @@ Medium = Literal["screen", "print", "notebook"]
 def paper_page(
     paper: PaperResult, medium: Medium, files: FileNames | None = None, has_pdf: bool = False
 ) -> str:
-    methods = list(
-        dict.fromkeys(claim.method for claim in paper.claims if claim.verdict.holds and claim.method)
-    )
+    methods = list(dict.fromkeys(claim.method for claim in paper.claims if claim.method))
     return render(
         "notebook.html" if medium == "notebook" else "paper.html",
         **_common(paper, files),
@@ -31,6 +30,7 @@ def paper_page(
         say=Prose.of(paper).html,
         formulas=Formulas(medium),
         grid=grid,
+        is_unwieldy=partial(is_unwieldy, longest=_longest_derived(paper)),
         pictured=[],
         one_line=one_line,
         figures=figures,
@@ -41,6 +41,12 @@ def paper_page(
 
 def note(paper: PaperResult, files: FileNames) -> str:
     return render("note.md", **_common(paper, files), say=Prose.of(paper).markdown)
+
+
+def _longest_derived(paper: PaperResult) -> int:
+    """Characters of LaTeX. The more errors there are to read, the less room each has."""
+    refuted = sum(claim.verdict is Verdict.REFUTED for claim in paper.claims)
+    return max(700, LONGEST_TYPESET // max(1, refuted // 2))
 
 
 def _common(paper: PaperResult, files: FileNames | None) -> dict[str, object]:
