@@ -156,7 +156,7 @@ def _drain(screen):
     return shown
 
 
-def test_ctrl_c_stops_cleanly_and_the_next_run_resumes(odeaudit, steps):
+def test_ctrl_c_stops_cleanly_and_the_next_run_resumes(steps):
     claim_file(Path("p.yaml"), "fine", "hang")
     script = """
 import signal
@@ -178,5 +178,5 @@ main(["check", "p.yaml", "--jobs", "1", "--json", "r.json"])
     assert sorted(os.listdir()) == [".odeaudit-cache", "p.yaml", "steps.log"]
     steps.take()
     claim_file(Path("p.yaml"), "fine", "mended")
-    assert odeaudit("check", "p.yaml").returncode == 0
-    assert steps.take() == ["judge mended", "survey model"]
+    subprocess.run([sys.executable, "-c", script], env=environment, check=True)
+    assert steps.take() == ["judge mended"]

@@ -18,6 +18,7 @@ ENVIRONMENT = {
     "MKL_NUM_THREADS": "1",
     "VECLIB_MAXIMUM_THREADS": "1",
 }
+STOP_SECONDS = 2
 
 
 class LocalWorker:
@@ -79,10 +80,14 @@ class LocalWorker:
             process, self._process = self._process, None
             if process is None:
                 return
-            if sys.platform != "win32":
+            assert process.stdin and process.stdout
+            with contextlib.suppress(OSError):
+                process.stdin.close()  # at which the supervisor ends its worker, and itself
+            with contextlib.suppress(subprocess.TimeoutExpired):
+                process.wait(STOP_SECONDS)
+            if sys.platform != "win32":  # a supervisor that was killed leaves its worker in the group
                 with contextlib.suppress(ProcessLookupError, PermissionError):
                     os.killpg(process.pid, signal.SIGKILL)
-            # Leaving the block closes the pipes, which ends the supervisor anywhere, and waits for it.
-            assert process.stdin
-            with contextlib.suppress(OSError), process:
-                process.stdin.close()
+            process.kill()
+            process.wait()
+            process.stdout.close()

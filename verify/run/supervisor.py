@@ -62,11 +62,15 @@ def _listen(requests: IO[bytes], calls: queue.SimpleQueue[Call]) -> None:
 
 
 def _leave() -> NoReturn:
-    if sys.platform != "win32" and os.getpgrp() == os.getpid():
-        os.killpg(0, signal.SIGKILL)
-    for child in multiprocessing.active_children():
-        child.kill()
-    os._exit(0)
+    try:
+        for child in multiprocessing.active_children():
+            child.kill()
+            child.join()  # no zombie is left, and `time` counts the worker's seconds
+    finally:
+        # The pool may have started a replacement meanwhile.
+        if sys.platform != "win32" and os.getpgrp() == os.getpid():
+            os.killpg(0, signal.SIGKILL)
+        os._exit(0)
 
 
 def _supervise(pool: ProcessPool, call: Call, imported: set[str]) -> tuple[Outcome, bool]:
