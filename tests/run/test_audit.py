@@ -122,6 +122,16 @@ def test_an_unwritable_cache_is_a_warning(steps, tmp_path):
         assert verify.check(path, cache=path / "below-a-file").passed
 
 
+def test_an_error_knows_what_rests_on_it_even_outside_the_selection(steps, tmp_path):
+    path = claim_file(
+        tmp_path / "p.yaml", "false-step", "theorem, uses: [false-step], conclusion: true", "false-aside"
+    )
+    assert [claim.weight for claim in verify.check(path).claims] == ["proof", None, "slip"]
+    [step] = verify.check(path, claims="false-step").claims
+    assert step.weight == "proof"
+    assert "not checked" in step.consequence
+
+
 def test_selection(steps, tmp_path):
     claim_file(tmp_path / "in" / "a.yaml", "base", "top, uses: [base]", "other")
     claim_file(tmp_path / "in" / "b.yaml", "top")

@@ -6,6 +6,8 @@ from functools import partial
 from pathlib import Path
 
 from verify.errors import InputError, Problem
+from verify.explain.mentions import without_details
+from verify.explain.roots import trace
 from verify.paper import load
 from verify.paper.model import Claim, Paper
 from verify.paper.outline import outline, statement
@@ -37,7 +39,7 @@ class _Piece:
 
 @dataclass(frozen=True)
 class _Plan:
-    paper: Paper  # with only the claims that must be judged
+    paper: Paper
     shown: frozenset[str]
     whole_file: bool
 
@@ -85,8 +87,8 @@ class Run:
                 continue
             shown = frozenset(self._selection.ids_in(paper))
             # A claim's root cause depends on the verdicts of those that it uses.
-            paper = replace(paper, claims=scope.with_foundations(paper, shown))
-            jobs: list[Job[_Piece]] = [partial(self._settle, paper, claim) for claim in paper.claims]
+            needed = scope.with_foundations(paper, shown)
+            jobs: list[Job[_Piece]] = [partial(self._settle, paper, claim) for claim in needed]
             if not self._selection.names:
                 jobs.append(partial(self._survey, paper))
             if jobs:
@@ -94,7 +96,7 @@ class Run:
 
     def _settle(self, paper: Paper, claim: Claim, worker: Worker) -> _Piece:
         if claim.skip is not None:
-            return _Piece(ClaimResult(claim.id, claim.kind, Verdict.SKIPPED, claim.skip))
+            return _Piece(_skipped(claim))
         judged, origin = self._engine.ask(worker, JUDGE, *scope.for_judging(paper, claim))
         if isinstance(judged, Failure):
             return _Piece(_undecided(claim, judged), origin=origin)
@@ -110,7 +112,7 @@ class Run:
         return _Piece(replace(explained, verdict=judged.verdict, timed_out=judged.timed_out), origin=origin)
 
     def _survey(self, paper: Paper, worker: Worker) -> _Piece:
-        survey, origin = self._engine.ask(worker, SURVEY, scope.model_alone(paper))
+        survey, origin = self._engine.ask(worker, SURVEY, without_details(paper))
         if isinstance(survey, Failure):
             return _Piece(warning=f"The search for faults in the model {survey.reason}.", origin=origin)
         return _Piece(findings=survey[0], figures=survey[1], origin=origin)
@@ -122,6 +124,10 @@ class Run:
         if plan.whole_file and self._cache and all(piece.origin < Origin.CUT_SHORT for piece in pieces):
             remember(self._cache, plan.paper, self._timeout, result)
         return result
+
+
+def _skipped(claim: Claim) -> ClaimResult:
+    return ClaimResult(claim.id, claim.kind, Verdict.SKIPPED, claim.skip or "")
 
 
 def _undecided(claim: Claim, failure: Failure) -> ClaimResult:
@@ -136,12 +142,9 @@ def _undecided(claim: Claim, failure: Failure) -> ClaimResult:
 
 
 def _assemble(paper: Paper, shown: frozenset[str], pieces: list[_Piece]) -> PaperResult:
-    try:
-        from verify.explain.roots import trace
-    except ImportError:  # TEMPORARY
-        trace = lambda paper, results: results  # noqa: E731
-
-    verdicts = [piece.claim for piece in pieces if piece.claim]
+    judged = {piece.claim.id: piece.claim for piece in pieces if piece.claim}
+    # A claim outside the selection counts as skipped, so that an error still knows what rests on it.
+    verdicts = [judged.get(claim.id) or _skipped(claim) for claim in paper.claims]
     claims = trace(paper, tuple(map(_placed, paper.claims, verdicts)))
     return PaperResult(
         id=paper.id,

@@ -4,10 +4,10 @@ from functools import partial
 
 from verify.errors import InputError, Problem
 from verify.explain import derivation
+from verify.explain.mentions import without_details
 from verify.paper.model import Paper
 from verify.run.calls import Failure, Worker
 from verify.run.engine import Engine, Step
-from verify.run.scope import model_alone
 from verify.run.settings import Settings
 
 DERIVE = Step("verify.explain.derive", "derive_step", derivation.Step)
@@ -20,7 +20,7 @@ def derive_model(paper: Paper, reading: str | None, settings: Settings) -> deriv
     engine = Engine(settings)
 
     def take(name: str, worker: Worker) -> derivation.Step:
-        step, _ = engine.ask(worker, DERIVE, model_alone(paper), name, reading)
+        step, _ = engine.ask(worker, DERIVE, without_details(paper), name, reading)
         if isinstance(step, Failure):
             return derivation.Step(name, missing=f"This step {step.reason}.", timed_out=step.timed_out)
         return step

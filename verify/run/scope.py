@@ -6,18 +6,18 @@ from dataclasses import replace
 from verify.paper.model import Claim, Paper
 
 
-def model_alone(paper: Paper) -> Paper:
+def _model_alone(paper: Paper) -> Paper:
     return Paper("paper", paper.model, paper.points, paper.readings)
 
 
 def for_judging(paper: Paper, claim: Claim) -> tuple[Paper, Claim]:
     readings = {name: model for name, model in paper.readings.items() if name == claim.reading}
-    return replace(model_alone(paper), readings=readings), replace(_mathematics(claim), uses=())
+    return replace(_model_alone(paper), readings=readings), replace(_mathematics(claim), uses=())
 
 
 def for_explaining(paper: Paper, claim: Claim) -> tuple[Paper, Claim]:
     claims = tuple(map(_mathematics, with_foundations(paper, [claim.id])))
-    return replace(model_alone(paper), claims=claims), _mathematics(claim)
+    return replace(_model_alone(paper), claims=claims), _mathematics(claim)
 
 
 def with_foundations(paper: Paper, ids: Iterable[str]) -> tuple[Claim, ...]:
