@@ -4,15 +4,20 @@ import sys
 from collections.abc import Callable
 
 from verify.checks import (
+    bellman_cooke,
+    bifurcation,
     characteristic_polynomial,
     eigenvalues,
     eigenvector,
+    endemic_count,
     equilibrium,
+    hopf,
     identity,
     inequality,
     jacobian,
     next_generation,
     r0,
+    row_reduction,
     sensitivity,
     simulation,
     stability,
@@ -25,15 +30,20 @@ from verify.paper.model import Claim, Paper
 from verify.results import ClaimResult, Verdict
 
 CHECKS: dict[str, Callable[[Setting], ClaimResult]] = {
+    "bellman_cooke": bellman_cooke.check,
+    "bifurcation": bifurcation.check,
     "characteristic_polynomial": characteristic_polynomial.check,
     "eigenvalues": eigenvalues.check,
     "eigenvector": eigenvector.check,
+    "endemic_count": endemic_count.check,
     "equilibrium": equilibrium.check,
+    "hopf": hopf.check,
     "identity": identity.check,
     "inequality": inequality.check,
     "jacobian": jacobian.check,
     "next_generation": next_generation.check,
     "r0": r0.check,
+    "row_reduction": row_reduction.check,
     "sensitivity": sensitivity.check,
     "simulation": simulation.check,
     "stability": stability.check,

@@ -25,6 +25,7 @@ from verify.dynamics.disease_free import disease_free
 from verify.dynamics.matrices import Matrix, entrywise
 from verify.dynamics.reach import OutOfReach
 from verify.dynamics.system import TIME, Scope, System, Term
+from verify.decide.expressions import size_of
 from verify.notation import tree
 from verify.paper.model import DISEASE_FREE, ENDEMIC, Claim, Paper
 
@@ -118,6 +119,10 @@ class Setting:
             found[p] = Substitution({q: found[q] for q in symbols_of(found[p]) & found.keys()})(found[p])
         return found
 
+    def vary(self, parameter: Symbol) -> None:
+        """Leave this parameter free, also under `at_values`. Call it before anything is read."""
+        self.values.pop(parameter, None)
+
     def domain(self, *, at_values: bool = False, free_states: bool = False) -> Domain:
         """States are among its variables if the point has no coordinates, or if `free_states`."""
         system = self.system
@@ -154,7 +159,7 @@ class Setting:
 @lru_cache(maxsize=64)
 def _jacobian_at(system: System, coordinates: tuple[Expr, ...]) -> Matrix:
     at_point = Substitution(dict(zip(system.states, coordinates, strict=True)))
-    matrix = entrywise(lambda entry: simplified(at_point(entry)), system.jacobian)
+    matrix = entrywise(lambda entry: min(simplified(at_point(entry)), at_point(entry), key=size_of), system.jacobian)
     if any(entry is UNDEFINED for row in matrix for entry in row):
         raise OutOfReach(
             "The equations have no derivative at this point: a denominator vanishes, or there is a kink"

@@ -1,0 +1,191 @@
+"""There are exactly so many equilibria with all states positive. A continuum is infinitely many.
+
+Elimination gives them one for one as roots of a polynomial. Descartes' rule of signs and the discriminant
+count those for all parameters; at given values they are isolated exactly.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from verify.checks.characteristic_polynomial import polynomial_variable
+from verify.checks.ruling import ruling, typesetter, witness_values
+from verify.decide.domain import Domain
+from verify.decide.expressions import Substitution
+from verify.decide.formula import FALSE, TRUE, Formula, conjuncts, every, symbols_in
+from verify.decide.ladder import decide, example, is_empty, prove, search
+from verify.decide.limits import TooLarge
+from verify.decide.outcome import Open, Outcome, Proof, Support, Witness
+from verify.decide.point import Point
+from verify.dynamics import matrices
+from verify.dynamics.endemic import Piece, endemic_states, steady, with_positive
+from verify.dynamics.equilibria import Equilibria, equilibria_of, positive_equilibria
+from verify.dynamics.reach import OutOfReach
+from verify.dynamics.root_count import count_condition
+from verify.dynamics.setting import Setting
+from verify.dynamics.system import System
+from verify.dynamics.typeset import size_of
+from verify.results import ClaimResult, Display
+
+_BY = (
+    "Elimination gives the positive equilibria, one for one, in closed form or as roots of one polynomial. "
+    "Those are counted by Descartes' rule of signs and the discriminant, or isolated exactly at given values"
+)
+_NOT_COUNTED = Open(
+    "The count is right at all the values tried, but the equilibria could not be counted in general"
+)
+_LONGEST_SHOWN = 600  # nodes
+_SLOW_TRIES = 60  # where each point needs an elimination of its own
+
+
+@dataclass(frozen=True)
+class _Question:
+    system: System
+    domain: Domain  # of the parameters
+    region: Formula  # hypotheses on the states, which say which equilibria count
+    count: int
+    pieces: Sequence[Piece] | None
+
+    def found_at(self, point: Point) -> Equilibria | None:
+        if self.pieces is None:
+            return positive_equilibria(self.system, point, self.region)
+        return equilibria_of(self.pieces, point)
+
+    def holds_at(self, point: Point) -> bool | None:
+        found = self.found_at(point)
+        return None if found is None else found.number_is(self.count)
+
+    @property
+    def endemic(self) -> Domain:
+        """Parameters together with an equilibrium."""
+        return with_positive(self.domain, self.system.states).where(steady(self.system), self.region)
+
+
+def check(setting: Setting) -> ClaimResult:
+    setting.require_autonomous()
+    question = _question(setting)
+    count = question.count
+    if example(question.domain) is None:
+        outcome = decide(question.domain, TRUE)
+    else:
+        outcome = _by_points(question) if question.pieces is None else _by_pieces(question, question.pieces)
+    found = question.found_at(outcome.point) if isinstance(outcome, Witness) else None
+    return ruling(
+        setting,
+        outcome,
+        holds=f"There {_so_many(count, 'exactly ')}",
+        fails=_contrary(found),
+        by=_BY,
+        failure="continuum" if found and found.continuum else "count",
+        facts=_facts(setting, found) if isinstance(outcome, Witness) else None,
+        workings=_workings(setting, question.pieces or ()),
+    )
+
+
+def _question(setting: Setting) -> _Question:
+    system = setting.system
+    for each in conjuncts(system.defined):
+        if symbols_in(each).isdisjoint(system.states):
+            setting.require(each)
+    whole = setting.domain()
+    parts = conjuncts(whole.conditions)
+    region = every(each for each in parts if not symbols_in(each).isdisjoint(system.states))
+    domain = Domain(
+        {p: interval for p, interval in whole.ranges.items() if p not in system.states},
+        every(each for each in parts if symbols_in(each).isdisjoint(system.states)),
+        whole.fixed,
+    )
+    try:
+        pieces = endemic_states(system, domain, region) if example(domain) else None
+    except (TooLarge, OutOfReach):
+        pieces = None
+    return _Question(system, domain, region, setting.claim.keys["count"], pieces)
+
+
+def _by_pieces(question: _Question, pieces: Sequence[Piece]) -> Outcome:
+    domain = question.domain
+    if isinstance(glance := search(domain, question.holds_at, tries=6), Witness | Proof):
+        return glance
+    condition = count_condition(pieces, question.count, domain, thorough=False)
+    outcome = decide(domain, condition)
+    if not _is_final(question, outcome):
+        wider = count_condition(pieces, question.count, domain, thorough=True)
+        outcome = outcome if wider == condition else decide(domain, condition := wider)
+    if _is_final(question, outcome):
+        return outcome
+    searched = search(domain, question.holds_at, near=condition)
+    if isinstance(searched, Support) and not isinstance(outcome, Support):
+        # The condition is too narrow to steer a search to the places where the count could change.
+        return _by_points(question)
+    return searched
+
+
+def _is_final(question: _Question, outcome: Outcome) -> bool:
+    """The condition may be only sufficient, so where it fails the equilibria are counted."""
+    if isinstance(outcome, Witness):
+        return question.holds_at(outcome.point) is False
+    return isinstance(outcome, Proof)
+
+
+def _by_points(question: _Question) -> Outcome:
+    """Without a general count. Choosing the equilibrium first finds the values that have one."""
+    endemic = question.endemic
+    if question.count == 0 and example(endemic) is not None:
+        return decide(endemic, FALSE)
+    if question.count == 0 and (proof := prove(endemic, FALSE)):
+        return proof
+    if question.count > 0 and is_empty(endemic):
+        return decide(question.domain, FALSE)
+    outcome = search(question.domain, question.holds_at, tries=_SLOW_TRIES)
+    if isinstance(outcome, Support):
+        second = search(endemic, question.holds_at, tries=_SLOW_TRIES)
+        return second if isinstance(second, Witness) else _NOT_COUNTED
+    if isinstance(outcome, Open):
+        return Open(
+            "The equilibria could not be counted: the equations are too large, or not rational in the states"
+        )
+    return outcome
+
+
+def _so_many(count: int, exactly: str = "") -> str:
+    number = "is no" if count == 0 else f"is {exactly}one" if count == 1 else f"are {exactly}{count}"
+    return f"{number} {'equilibria' if count > 1 else 'equilibrium'} with all states positive"
+
+
+def _contrary(found: Equilibria | None) -> str:
+    if found is None:
+        return "At the witness the number of equilibria with all states positive is another"
+    if found.continuum:
+        return "At the witness the equilibria with all states positive form a continuum"
+    return f"At the witness there {_so_many(len(found.points))}"
+
+
+def _facts(setting: Setting, found: Equilibria | None) -> dict[str, Any]:
+    if found is None:
+        return {"count": None, "equilibria": []}
+    values = (witness_values(setting, point) for point in found.points)
+    return {
+        "count": "infinite" if found.continuum else len(found.points),
+        "equilibria": [{x.name: each[x.name] for x in setting.system.states} for each in values],
+    }
+
+
+def _workings(setting: Setting, pieces: Sequence[Piece]) -> list[Display]:
+    """The usual case, if it is short enough to read."""
+    usual = [each for each in pieces if each.polynomial or not each.unknowns]
+    if not usual:
+        return []
+    piece, write = usual[0], typesetter(setting)
+    names = {x: polynomial_variable(setting) for x in piece.unknowns if x not in piece.states}
+    named = Substitution(names)
+    shown = []
+    if piece.polynomial and size_of(piece.equation) <= _LONGEST_SHOWN:
+        x = named(piece.unknowns[0])
+        label = f"At an equilibrium with all states positive, {x} is a root of"
+        shown.append(write.as_written(label, matrices.evaluated(piece.polynomial, x)))
+    states = {x: named(value) for x, value in piece.states.items() if value != x}
+    if states and (shown or not piece.unknowns) and sum(map(size_of, states.values())) <= _LONGEST_SHOWN:
+        shown.append(
+            write.assignments("The states" if shown else "The equilibrium, where it is positive", states)
+        )
+    return shown
