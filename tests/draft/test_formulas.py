@@ -86,6 +86,8 @@ def test_names_settle_juxtaposition(drafted, assert_model, text, suffix, expecte
         (r"-SI/N", r"Here $S(t) + I(t) = N(t)$.", "-S*I/N", "N: S + I"),
         (r"-hS/N^*", r"where $h = I/N^*$, $N^* = S + I$", "-h*S/N_star", "h: I/N_star; N_star: S + I"),
         (r"-aS", r"Next, \[\dot S = -aS, \dot I = cS, \dot M = S\] with $a = cI$.", "-a*S", ""),
+        (r"-\lambda S", r"where $\lambda$ is given by \[bI\]", "-lambda*S", "lambda: b*I"),
+        (r"-SI/N", r"with $N = S + I + R$", "-S*I/N", ""),
         (r"-k_1S", r"where $k_1 = \mu + \gamma$.", "-k_1*S", "k_1: mu + gamma"),
         (r"\gamma I - \beta S", r"At equilibrium $\beta = \gamma I^*/S^*$.", "gamma*I - beta*S", ""),
         (r"b - \mu S", r"If $b = \mu N$, little changes.", "b - mu*S", ""),
@@ -138,6 +140,18 @@ def test_definitions(drafted, assert_model, right, after, expected, definitions)
         (system(r"-aSI_\tau"), "delay"),
         (r"$$\dot S = -aS$$ $$\dot S = -bS$$ $$\dot I = aS$$", "two equations for S"),
         (r"$$\dot E = aSI - E, \quad \dot I = E$$", "S looks like a state"),
+        (system(r"-aSI(t/2)"), "present time"),
+        (system(r"-S f(I/N)"), "function or a product"),
+        (system(r"-S + \sigma S\,dW_t"), "noise"),
+        (system(r"D\Delta S - S"), "partial"),
+        (system(r"DS_{xx} - S"), "partial"),
+        (system(r"-aS, \quad t \neq nT"), "only at some times"),
+        (system(r"-\overline{SI}"), "overline"),
+        (system(r"-\lambda S", "with the usual force of infection"), "force of infection"),
+        (system(r"-aS \\ \vdots"), "left out"),
+        (system(r"-aS \\ \frac{dR}{dt} &\approx aS"), "one more equation"),
+        (system(r"-aS \\ R &= aS"), "one more equation"),
+        (r"$$\frac{dS}{dt} = -aS$$ $$\frac{dI}{dT} = aS$$", "same variable"),
         (system(r"aR(t) - S(t)"), "no equation"),
         (r"$$\dot S_h = -aS_HI, \quad \dot I = S_h$$", "slip"),
     ],
@@ -153,6 +167,8 @@ def test_gaps_are_named_and_refused(drafted, text, reason):
     "text",
     [
         "dS/dt = -β SI\nN\ndI/dt = S",  # a fraction that lost its bar
+        "dS/dt = -β x S x I\ndI/dt = S",
+        "dS/dt = -βSI\n\nThe Journal of Things\n\n− μS\ndI/dt = S",
         "dS/dt = -βS2\ndI/dt = S",
         "dS/dt = -βSI/Nh\ndI/dt = S",
         "dS/dt = -βS\ufffdI\ndI/dt = S",
@@ -176,6 +192,16 @@ def test_warnings(drafted, text, warning):
     assert result.gaps == ()
     assert any(warning in each for each in result.warnings)
     assert warning in result.text
+
+
+@pytest.mark.parametrize(
+    ("rats", "after", "definitions"),
+    [("-aS_rI_r", "", ""), ("-qS_r", "where $q = aI_r$", "q: a*I_r")],
+)
+def test_populations_in_displays_of_their_own(drafted, assert_model, rats, after, definitions):
+    text = rf"$$S_r' = {rats}, I_r' = S_r$$ and for the people we have $$S' = -SI_r, I' = S$$ {after}"
+    first = "-q*S_r" if after else "-a*S_r*I_r"
+    assert_model(drafted(text), f"S_r: {first}; I_r: S_r; S: -S*I_r; I: S", definitions)
 
 
 def test_a_clean_system_has_no_warning(drafted):

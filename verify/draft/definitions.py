@@ -6,6 +6,7 @@ for equilibrium, or in another use of the letter. Only the first is wanted.
 
 import re
 
+from verify.draft import limits
 from verify.draft.algebra import has_rates, is_total
 from verify.draft.maths.derivatives import OUT_OF_REACH
 from verify.draft.maths.formula import Remarks
@@ -28,6 +29,10 @@ def add_definitions(model: ModelReader) -> None:
     done: set[str] = set()
     while name := next((name for name in model.parameters if name not in done), None):
         done.add(name)
+        if len(done) > limits.NAMES:
+            limits.refuse(
+                model.survey.document.name, None, f"The system is over the limit of {limits.NAMES} names."
+            )
         found = sorted(
             model.survey.assignments.get(name, ()), key=lambda each: model.distance(each.statement)
         )
@@ -72,6 +77,11 @@ def _is_definition(model: ModelReader, candidate: Assignment, node: Expression) 
         return False
     if is_total(node, model.states):
         return True
+    strangers = {
+        each for each in used if each not in model.seen and each[0] in "SEIRDVQAT" and each[-1] != "0"
+    }
+    if name[0] == "N" and strangers - model.states:
+        return False  # the total of a larger model, of which this system is a part
     if name in model.called:
         return candidate.arguments == model.vocabulary.functions[name]
     if start > model.end or not set(candidate.arguments) <= {TIME, *model.states, *model.seen}:
@@ -108,7 +118,9 @@ def _is_adjacent(model: ModelReader, candidate: Assignment) -> bool:
 
 def _point_out_time(model: ModelReader, name: str) -> None:
     system = model.system
-    if _NOISE.search(model.survey.document.text[max(0, system.start - 600) : system.end + 800]):
+    if name.partition("_")[0] in ("xi", "W") or _NOISE.search(
+        model.survey.document.text[max(0, system.start - 600) : system.end + 800]
+    ):
         model.sheet.definitions.append(gap(name, f"{name}(t) may be noise; noise {OUT_OF_REACH}", ""))
     else:
         warning = f"{name} is written as a function of time, {name}(t), and was read as a constant parameter."

@@ -2,13 +2,14 @@
 
 import re
 
+from verify.draft.infected import state_terms
 from verify.draft.maths.derivatives import derivative_of, only_adds_up
 from verify.draft.maths.statements import Statement
-from verify.draft.maths.symbols import compact
+from verify.draft.maths.symbols import compact, name_of
 from verify.draft.model import ModelReader, quoted
 from verify.draft.sheet import gap
 from verify.draft.systems import Equation, System, mentions
-from verify.notation.tree import names
+from verify.notation.tree import Name, names
 
 _LOOKALIKES = {
     "nu": "v",
@@ -23,6 +24,7 @@ _LOOKALIKES = {
 
 
 def point_out_doubts(model: ModelReader, systems: list[System], lone: list[Equation]) -> None:
+    _loose_ends(model)
     _unread_rows(model)
     _missing_equations(model, lone)
     _states_elsewhere(model, systems)
@@ -77,6 +79,14 @@ def _is_slip(name: str, other: str) -> bool:
     return alike or {name, other} == {"nu", "v"}
 
 
+def _is_force_of_infection(model: ModelReader, name: str) -> bool:
+    """The text speaks of one, and the name drains a state with no contact in the term."""
+    around = model.survey.document.text[max(0, model.system.start - 5000) : model.system.end + 3000]
+    terms = state_terms(model.equations | {name: Name(name)}, model.definitions)
+    drains = any((-1, frozenset((name, state))) in terms[state] for state in model.equations)
+    return drains and bool(re.search(r"(?i)forces?\s+of\s+infection", around))
+
+
 def _undefined_shorthands(model: ModelReader) -> None:
     for name in model.parameters:
         base, _, subscript = name.partition("_")
@@ -86,7 +96,10 @@ def _undefined_shorthands(model: ModelReader) -> None:
             statement = varying[0].statement
             reason = f"it may be defined through an index: write out {varying[0].name} for {subscript}"
             model.sheet.definitions.append(gap(name, reason, str(statement.place), quoted(statement)))
-        elif base == "N" or (base == "lambda" and "force of infection" in model.survey.document.text):
+        elif base == "lambda" and _is_force_of_infection(model, name):
+            reason = "no definition of this force of infection was found: add it, or delete this line"
+            model.sheet.definitions.append(gap(name, reason, ""))
+        elif base == "N":
             model.sheet.warnings.append(
                 f"No definition of {name} was found: it is read as a constant parameter."
             )
@@ -112,13 +125,42 @@ def _unread_rows(model: ModelReader) -> None:
 
 def _may_be_equation(statement: Statement, model: ModelReader) -> bool:
     left = statement.sides[0]
-    if statement.derivative or derivative_of(left) or only_adds_up(left, model.states):
+    if rate := derivative_of(left):
+        return not statement.derivative and rate.state not in model.states and not rate.primed
+    if statement.derivative or only_adds_up(left, model.states):
         return False
     if len(statement.sides) == 1:
         return bool(re.search(r"\\(?:picture|input|include)\b|^dt\b|\{\s*dt\b", left))
-    return len(statement.equal_sides) > 1 and bool(
-        re.search(r"d[\s~]*t\b|˙|\\frac\{\s*[d∂]|\\dot|^$|^d[A-Z]|\ufffd", left)
-    )
+    if len(statement.equal_sides) == 1:
+        return False
+    name = name_of(left)
+    if name and name[0] in "EIRDQ" and name not in model.seen and name not in model.states:
+        outflow = "-" + compact(statement.sides[1])  # then the dot over it may have been lost
+        return any(outflow in compact(each.right_sides[0]) for each in model.system.equations)
+    return bool(re.search(r"d[\s~]*t\b|˙|\\frac\{\s*[d∂]|\\dot|^$|^d[A-Z]|\ufffd", left))
+
+
+def _loose_ends(model: ModelReader) -> None:
+    """What follows an equation may limit it to some times, or be its rest after a page break."""
+    statements, text = model.survey.statements, model.survey.document.text
+    for equation in model.system.equations:
+        for after in statements[equation.index + 1 : equation.index + 2]:
+            written = compact(after.text)
+            own_line = text[after.block.start - 1 : after.block.start] == "\n" and after.block.typed
+            if re.match(r"t[≠<≤]", written) and after.block.start < equation.statement.block.end:
+                reason = "it holds only at some times"
+            elif (
+                own_line
+                and re.fullmatch(r"[-+][^=“]*", written)
+                and model.distance(after) < 500
+                and not after.remark
+            ):
+                if not any(mentions(after.text, state) for state in model.states):
+                    continue
+                reason = f"`{quoted(after)}` at {after.place} may be the rest of it"
+            else:
+                continue
+            model.refuse_equation(equation.state, reason)
 
 
 def _missing_equations(model: ModelReader, lone: list[Equation]) -> None:

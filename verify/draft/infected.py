@@ -11,7 +11,7 @@ def propose_infected(
     equations: Mapping[str, Expression], definitions: Mapping[str, Expression]
 ) -> list[Entry]:
     """Infection moves X to Y on contact with Z. The infected are each Y and Z, and what leads to a Z."""
-    terms = _terms(equations, definitions)
+    terms = state_terms(equations, definitions)
     contacts = [
         (source, target)
         for target in equations
@@ -39,7 +39,7 @@ def propose_infected(
     return [Entry("infected", [state for state in equations if state in infected], reason)]
 
 
-def _terms(
+def state_terms(
     equations: Mapping[str, Expression], definitions: Mapping[str, Expression]
 ) -> dict[str, set[Term]]:
     meanings: dict[str, set[Term]] = {state: {(1, frozenset([state]))} for state in equations}

@@ -5,6 +5,9 @@ from typing import NoReturn
 from verify.errors import InputError, Problem
 
 TEXT_BYTES = 10_000_000  # with everything that `\input` brings in
+LINES = 200_000
+COMMANDS = 300_000
+TAGS = 400_000
 PDF_BYTES = 100_000_000
 PDF_PAGES = 500
 INPUT_FILES = 500
@@ -12,9 +15,12 @@ NESTING = 50  # of brackets, macros and `\input`
 XML_NESTING = 200
 MACRO_CALLS = 100_000
 MATHS_CHARACTERS = 1_000_000
-FORMULAS = 50_000
+FORMULAS = 30_000  # counted by stretches of maths, and again by statements and relations
+DERIVATIVES = 3_000
+TABLE_ROWS = 5_000  # later rows are not looked at
 FORMULA_NODES = 5_000
 STATES = 200
+NAMES = 1_000
 
 
 class LimitError(Exception):

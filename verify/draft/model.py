@@ -135,18 +135,19 @@ class ModelReader:
         rates = {
             Call("ddt", (Name(state),)): node for state, node in self.equations.items() if not has_rates(node)
         }
-        for index, entry in enumerate(self.sheet.equations):
+        for entry in self.sheet.equations:
             if entry.key in self.equations and has_rates(self.equations[entry.key]):
-                node = substitute(self.equations.pop(entry.key), dict(rates.items()))
+                node = substitute(self.equations[entry.key], dict(rates.items()))
                 if has_rates(node):
-                    self.sheet.equations[index] = gap(
-                        entry.key, "a derivative stands on the right side", entry.place
-                    )
+                    self.refuse_equation(entry.key, "a derivative stands on the right side")
                 else:
                     self.equations[entry.key], entry.value = node, to_infix(node)
-        self.equations = {
-            state: self.equations[state] for state in self.system.states if state in self.equations
-        }
+
+    def refuse_equation(self, state: str, reason: str) -> None:
+        """Make a gap of an equation that was read."""
+        if self.equations.pop(state, None):
+            entry = next(each for each in self.sheet.equations if each.key == state)
+            entry.value = gap(state, f"{reason}. It was read as: {entry.value}", entry.place).value
 
     def distance(self, statement: Statement) -> int:
         """What comes after a system is likelier to be about it than what comes before."""

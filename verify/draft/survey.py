@@ -69,7 +69,17 @@ class Survey:
                 ):
                     name = self._restored(defined[0]) if statement.block.typed else defined[0]
                     found[name].append(Assignment(name, defined[1], others, statement, index))
+            if (name := name_of(statement.text)) and (formula := self._given_by(index)):
+                found[name].append(Assignment(name, (), (formula.text,), formula, index + 1))
         return dict(found)
+
+    def _given_by(self, index: int) -> Statement | None:
+        """The formula of "λ is given by ..."."""
+        symbol, *rest = self.statements[index : index + 2]
+        if not rest or len(rest[0].sides) > 1 or rest[0].words > 10:
+            return None
+        between = self.document.text[symbol.block.end : rest[0].block.start]
+        return rest[0] if re.search(r"(?:given by|defined (?:as|by)|equals)[\s:]*$", between) else None
 
     def _restored(self, name: str) -> str:
         subscripted = f"{name[0]}_{name[1:]}"
@@ -99,7 +109,14 @@ class Survey:
         first = system.equations[0].derivative
         code = "*" in rights and not re.search(rf"{LETTER}[\s~]+{LETTER}", rights)
         time = name_of(first.time) or "t"
-        return Vocabulary(states, known, self.mentioned, self._functions(system), time, first.primed, code)
+        return Vocabulary(
+            states, known, self.mentioned, self._functions(system), self._applied, time, first.primed, code
+        )
+
+    @cached_property
+    def _applied(self) -> frozenset[str]:
+        text = " ".join(compact(each.text) for each in self.statements)
+        return frozenset(re.findall(r"([fgh])'*\((?!t)\w\)", text))
 
     def _functions(self, system: System) -> dict[str, tuple[str, ...]]:
         """Far from the system, `ϵ(x) =` is another use of the letter; `f(x) =` is not."""
@@ -135,10 +152,11 @@ class Survey:
 
 def _closest(equations: list[Statement], first: str, second: str) -> float:
     """How few equations apart the two letters stand, with the same subscript."""
+    letters = re.compile(rf"([{first}{second}])\s*(_\{{[^{{}}]*\}})?")
     last: dict[tuple[str, str], int] = {}
     apart = math.inf
     for index, equation in enumerate(equations):
-        for letter, subscript in re.findall(rf"([{first}{second}])\s*(_\{{[^{{}}]*\}})?", equation.text):
+        for letter, subscript in letters.findall(equation.text):
             last[letter, subscript] = index
             other = last.get((first if letter == second else second, subscript))
             if other is not None and equation.block.start - equations[other].block.end < 1500:

@@ -122,18 +122,12 @@ def _is_system(group: System) -> bool:
 
 def _is_coupled(group: System) -> bool:
     """`β' = β/N, γ' = γ/N` only names new quantities."""
-    if (
-        all(re.match(r"[a-z]{2}", state) for state in group.states)
-        and "(t)" not in group.equations[0].statement.text
+    if any(
+        System([each]).uses([state for state in group.states if state != each.state])
+        for each in group.equations
     ):
-        return False
-    return (
-        any(
-            System([each]).uses([state for state in group.states if state != each.state])
-            for each in group.equations
-        )
-        or sum(len(each.right_sides[0]) for each in group.equations) > 40
-    )
+        return True
+    return group.states[0][0].isupper() and sum(len(each.right_sides[0]) for each in group.equations) > 40
 
 
 def _equation(statement: Statement, index: int, mentioned: frozenset[str]) -> Equation | None:
@@ -178,7 +172,7 @@ def _joins(run: System, equation: Equation, words: int, statements: list[Stateme
     return (
         words <= _TIGHT_WORDS
         and equation.index - last.index < 8
-        and equation.derivative.time == last.derivative.time
+        and (not words or equation.derivative.time == last.derivative.time)
     )
 
 
@@ -226,9 +220,21 @@ def _belongs(system: System, run: System, statements: list[Statement]) -> bool:
         return False
     if len(system.equations) == 1 and system.states[0].startswith("N") and len(run.equations) > 1:
         return False
-    if system.uses(run.states):
+    nearby = statements[max(0, system.equations[0].index - 10) : run.equations[-1].index + 15][-100:]
+    if _depends(system, run.states, nearby):
         return run.uses(system.states + run.states)
+    if len(run.states) > 1 and first.state[0].isupper() and run.start - system.end < _LOOSE_CHARACTERS // 2:
+        return _is_system(system) and _depends(run, system.states, nearby)
     return not system.in_one_display and run.uses(system.states) and _takes_a_flow(system, run)
+
+
+def _depends(system: System, states: list[str], nearby: list[Statement]) -> bool:
+    """Directly, or through a force of infection that is defined beside it."""
+    return system.uses(states) or any(
+        system.uses([name]) and any(mentions(each.sides[1], state) for state in states)
+        for each in nearby
+        if len(each.equal_sides) > 1 and (name := name_of(each.sides[0])) and name not in system.states
+    )
 
 
 def _takes_a_flow(system: System, run: System) -> bool:

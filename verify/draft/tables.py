@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
+from itertools import islice
 
 from verify.draft.document import Document, Place
-from verify.draft.limits import LimitError
+from verify.draft.limits import TABLE_ROWS, LimitError
 from verify.draft.maths.commands import REPLACED
 from verify.draft.maths.symbols import GREEK, LETTER, MARK, SPECIAL, USUAL, compact, name_of
 from verify.draft.maths.tidy import tidy
@@ -41,7 +42,7 @@ def find_rows(document: Document) -> list[Row]:
     rows: list[Row] = []
     header: list[str] = []
     table = last = -1
-    for offset, cells in _cell_rows(document.text):
+    for offset, cells in islice(_cell_rows(document.text), TABLE_ROWS):
         if offset - last > 1500:
             header, table = [], offset
         last = offset
@@ -54,7 +55,7 @@ def find_rows(document: Document) -> list[Row]:
             rows += _rows(
                 cells, named, header if len(header) == len(cells) else [], document.place(offset), table
             )
-    return rows + list(_listed(document))
+    return rows + list(islice(_listed(document), TABLE_ROWS))
 
 
 def _rows(
@@ -96,7 +97,7 @@ def _cell_rows(text: str) -> Iterator[tuple[int, list[str]]]:
     while start := _TABULAR.search(text, position):
         position = start.end()
         end = text.find(start[0].replace("begin", "end"), position, position + 30_000)
-        if end < 0:
+        if end < 0 or len(found) > TABLE_ROWS:
             break
         for row in re.compile(r"(?:[^\\]|\\[^\\])+").finditer(text, position, end):
             body = _RULES.sub("", row[0])

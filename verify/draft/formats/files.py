@@ -4,7 +4,7 @@ import codecs
 import re
 from pathlib import Path
 
-from verify.draft.limits import refuse
+from verify.draft.limits import COMMANDS, LINES, TAGS, refuse
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -39,7 +39,21 @@ def decode(data: bytes, name: str) -> str:
     text = data.decode(_encoding(data), errors="replace")
     if "\0" in text[:2000] and len(re.findall("[\0-\x08\ufffd]", text[:2000])) > 20:
         refuse(name, None, "This is not a text file.", "Give LaTeX, Markdown, text, JATS, PDF or SBML.")
-    return re.sub(r"\r\n?", "\n", text)
+    text = re.sub(r"\r\n?", "\n", text)
+    check_length(name, text)
+    return text
+
+
+def check_length(name: str, text: str) -> None:
+    for sign, limit, things in (
+        ("\n", LINES, "lines"),
+        ("\\", COMMANDS, "TeX commands"),
+        ("<", TAGS, "tags"),
+    ):
+        if text.count(sign) > limit:
+            refuse(
+                name, None, f"The document is over the limit of {limit:,} {things}.", "Keep the model's part."
+            )
 
 
 def _encoding(data: bytes) -> str:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from verify.draft import limits
 from verify.draft.document import Document, Place, blank, drop_between
-from verify.draft.formats.files import check_size, decode, read_bytes
+from verify.draft.formats.files import check_length, check_size, decode, read_bytes
 from verify.draft.formats.macros import expand_macros, group_at
 
 _INPUT = re.compile(
@@ -46,11 +46,12 @@ class _Inputs:
         self.places: list[Place] = []
         self.warnings: list[str] = []
         self.files = 0
-        self.size = 0
+        self.sources = ""
 
     def add(self, source: str, file: str, open_files: tuple[Path, ...]) -> None:
-        self.size += len(source)
-        check_size(self.name, self.size, limits.TEXT_BYTES)
+        self.sources += source
+        check_size(self.name, len(self.sources), limits.TEXT_BYTES)
+        check_length(self.name, self.sources)
         for number, line in enumerate(_visible(source).split("\n"), 1):
             place, position = Place(number, file), 0
             for match in _INPUT.finditer(line):

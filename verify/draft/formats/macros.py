@@ -91,7 +91,9 @@ class _Expander:
         arguments, end = _arguments(macro, text, end)
         if len(arguments) < macro.arguments:
             runs_away = depth > 0 and len(text) > _LONGEST_ARGUMENT
-            self._charge(name, depth, limits.TEXT_BYTES if runs_away else _LONGEST_ARGUMENT // 5)
+            self._charge(
+                name, depth, limits.TEXT_BYTES if runs_away else min(len(text) - end + 1, _LONGEST_ARGUMENT)
+            )
             return name, match.end()
         self._charge(name, depth, len(macro.body) + macro.body.count("#") * sum(map(len, arguments)))
         body = _substitute(macro.body, arguments)
@@ -136,8 +138,8 @@ class _Expander:
         return None
 
     def _record(self, name: str, text: str, start: int, count: int, default: str | None = None) -> int | None:
-        self._charge(name, 0, _LONGEST_ARGUMENT // 100)
         found = group_at(text, start)
+        self._charge(name, 0, 100 if found else _LONGEST_ARGUMENT)
         if found is None or found[0] == "[":
             return None
         if _PROGRAM.search(found[0]):

@@ -15,7 +15,7 @@ _TEXT_FENCES = ("", "text", "txt", "plain", "plaintext", "latex", "tex", "markdo
 _STACKED = re.compile(r"(?m)^ *(d ?\w{1,6}(?: ?\(t\))?) *(\n\s{0,80}=.*)?(\n{1,2}) *dt\b")
 _RENDERER = r"https?://[\w./]{1,60}(?:latex|svg\.image|png\.image|/math)\?(?:math=)?"
 _PICTURE = re.compile(
-    rf'!\[[^\]]{{0,2000}}\]\({_RENDERER}([^\s"]{{1,3000}})(?: "[^"]*")?\)'
+    rf'!\[[^\]!]{{0,2000}}\]\({_RENDERER}([^\s"]{{1,3000}})(?: "[^"]*")?\)'
     rf'|<img [^<>]{{0,200}}src="{_RENDERER}([^"]{{1,3000}})"[^<>]*>'
 )
 _TAG = re.compile(

@@ -14,7 +14,7 @@ _ORDER = r"(?P<order>\^\{[^{}]*\})?"
 _SIGN = rf"(?P<sign>[d∂δΔD]){_ORDER}"
 _BY = rf"[d∂δΔD](?:\^\{{[^{{}}]*\}})?\(?(?P<by>tau|{LETTER}{MARK}*?)\)?(?:\^\{{[^{{}}]*\}})?"
 _FORMS = (
-    rf"\\frac\{{{_SIGN}{_STATE}\}}\{{{_BY}\}}",
+    rf"\\frac\{{{_SIGN}{_STATE}\}}\{{{_BY}\}}(?:\(t\))?",
     rf"\\frac\{{{_SIGN}\}}\{{{_BY}\}}{_STATE}",
     rf"\(?{_SIGN}/{_BY}\)?{_STATE}",
     rf"\(?{_SIGN}{_STATE}\)?/\(?{_BY}\)?",
@@ -31,6 +31,7 @@ _UNKNOWN = re.compile(r"\s*(?:(\\[A-Za-z]+) )?([^\\]+?)(\\[A-Za-z]+)?\s*(?:\(t\)
 _INSIDE = re.compile(
     r"\\frac\{[d∂][^{}]*(?:\{[^{}]*\}[^{}]*)*\}\{[d∂]t\}[^-+=]*|[^-+*=]*(?:˙[^-+*=]*|/[d∂]t)"
 )
+_GAP = re.compile(r"(?<=[^\s~+\-*/(d])[\s~.]+(?=[^\s~.])|(?<=[\w})])(?=\\frac)")
 OUT_OF_REACH = "is out of reach: odeaudit checks ordinary differential equations"
 
 
@@ -140,7 +141,7 @@ def leading_derivative(text: str, start: int) -> tuple[Derivative, int] | None:
 
 def trailing_derivative(text: str) -> int | None:
     """Where the derivative starts that ends `text`, if a space parts it from a finished formula."""
-    for gap in re.finditer(r"(?<=[^\s~+\-*/(d])[\s~.]+(?=[^\s~.])|(?<=[\w})])(?=\\frac)", text):
-        if len(text) - gap.end() < 80 and derivative_of(text[gap.end() :]):
+    for gap in _GAP.finditer(text, max(0, len(text) - 80)):
+        if derivative_of(text[gap.end() :]):
             return gap.end()
     return None

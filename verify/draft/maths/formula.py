@@ -32,9 +32,10 @@ _NOT_READ = {
     "∏": f"a product over an index {OUT_OF_REACH}, written out",
     "∫": f"an integral {OUT_OF_REACH}",
     r"[∂∇]": f"a partial derivative {OUT_OF_REACH}",
-    r"\bd ?[WB](?:_\{[^{}]*\} ?\(t\)|\(t\)|_\{t\})(?! ?[-+]|$)": f"noise {OUT_OF_REACH}",
     r"\\piecewise": "a piecewise term is out of reach: keep one branch, or use min and max",
     r"\\matrix": "a matrix stands in it: write out each row",
+    r"_\{(?:xx|yy)\}": f"a partial derivative {OUT_OF_REACH}",
+    r"[0-9]e-[0-9]+[A-Za-z]": "a number such as 2e-3 runs into a name",
     "…": "it leaves terms out (…)",
     "\ufffd": "a character of it is not legible",
 }
@@ -59,6 +60,8 @@ def read_formula(text: str, vocabulary: Vocabulary, typed: bool, remarks: Remark
         raise Unreadable(f"`{delayed[0]}` is a delay; a delay {OUT_OF_REACH}")
     if len(text) > limits.FORMULA_NODES:
         raise Unreadable(f"it is longer than the limit of {limits.FORMULA_NODES} characters")
+    if typed and "x" not in vocabulary.bases and re.search(r"[^\s+\-] x [^\s+\-]", text):
+        raise Unreadable("`x` may be a multiplication sign")
     if WEDGE in text:
         remarks.warnings.append("The wedge ∧ was read as Lambda.")
     try:
@@ -135,13 +138,9 @@ class _Reader:
                 raise Unreadable(f"a term has over {limits.NESTING} factors")
 
     def _checked(self, factors: list[Expression]) -> list[Expression]:
-        """`β H`, where the document has β_H and no H."""
-        words = self.vocabulary
         for first, second in pairwise(factors):
             if isinstance(first, Name) and isinstance(second, Name):
-                joined = f"{first.name}_{second.name}"
-                if joined in words.mentioned and second.name not in words.known | words.states:
-                    raise Unreadable(f"`{first.name} {second.name}` may be {joined}, which the document uses")
+                self.vocabulary.check_product(first.name, second.name)
         return factors
 
     def _factor_follows(self) -> bool:
@@ -299,8 +298,18 @@ class _Reader:
         alone = re.fullmatch(rf"{LETTER}{MARK}*(?:\(t\))?", compact(text))
         if len(arguments) > 1 or (alone and name not in words.states) or name in words.functions:
             raise Unreadable(f"{name}({text.strip()}) is a function that the document does not define so")
-        if alone and arguments[0] not in words.states:
-            raise Unreadable(f"{name}({text.strip()}) depends on something other than time")
+        inside = set(re.findall("[A-Za-z]", re.sub(r"\(t\)|_\{[^{}]*\}|\\[a-z]+|[a-z]{3,}", "", text)))
+        is_number = re.fullmatch(r"\s*[0-9]+\s*", text)
+        if name in words.states and (
+            TIME in inside or is_number or (alone and arguments[0] not in words.states)
+        ):
+            raise Unreadable(f"{name}({text.strip()}) is taken at something other than the present time")
+        if (
+            name in ("f", "g", "h")
+            and inside & words.state_bases
+            and (name in words.applied or name not in words.known)
+        ):
+            raise Unreadable(f"{name}({text.strip()}) may be a function or a product")
         self.position = start
         return None
 

@@ -10,7 +10,7 @@ from verify.draft import limits
 from verify.draft.document import Document, Place
 from verify.draft.maths.blocks import Block, find_blocks
 from verify.draft.maths.derivatives import Derivative, derivative_of, left_side, trailing_derivative
-from verify.draft.maths.symbols import SYMBOL
+from verify.draft.maths.symbols import GREEK, LETTER, MARK, SYMBOL
 from verify.draft.maths.tidy import ROW, row_line, tidy
 
 _RELATION = r":=|=:|<=|>=|[=<>≤≥≈≠∈→]"
@@ -19,7 +19,10 @@ _NUMBER = r"[(\[]\s*(?:[A-Z]\.?)?[1-9][0-9]?(?:[.-][0-9]{1,2}){0,2}\s?[a-z]?\s*[
 _LABEL = re.compile(
     rf"[\s~…⦃⦄.\\|-]*(?:{_NUMBER}|\((?:[a-z]|[ivx]+|\*+|\s*)\)|\(?⟨\w{{4,}}⟩\)?|\([A-Z]?[a-z]{{4,}}\))?[\s~.⦃⦄|]*"
 )
-_TYPED_NUMBER = re.compile(rf"(?<=[^\s~+\-*/^(=])(?:[\s~….]{{1,200}}|-{{3,200}}\s*){_NUMBER}[\s~.]*$")
+_REMARK = rf"\((?:(?:“[^”]*”\s*)+|(?!{'|'.join(GREEK)})[A-Za-z][a-z]{{4,}})\)"
+_TYPED_NUMBER = re.compile(
+    rf"(?<=[^\s~+\-*/^(=])(?:[\s~….]{{1,200}}|-{{3,200}}\s*)(?:{_NUMBER}|{_REMARK})[\s~.]*$"
+)
 _OPEN_ENDED = re.compile(r"[-+*/=(\[][\s~]*$")
 _RUNS_ON = re.compile(r"[\s~]*(?:[-+*/=)\]≤≥<>≈]|:=)")
 
@@ -80,8 +83,15 @@ def find_statements(document: Document) -> list[Statement]:
             cutter.add(block)
         except limits.LimitError as error:
             place = document.place(block.start)
-            limits.refuse(place.file or document.name, place.line, str(error), "Check its brackets.")
-    return [part for statement in cutter.statements for part in _finished(statement)]
+            limits.refuse(
+                place.file or document.name, place.line, str(error), "Mend it, or keep the model's part."
+            )
+    statements = [part for statement in cutter.statements for part in _finished(statement)]
+    for count, statement in enumerate(each for each in statements if each.derivative):
+        if count == limits.DERIVATIVES:
+            cause = f"The document is over the limit of {limits.DERIVATIVES:,} differential equations."
+            limits.refuse(document.name, statement.place.line, cause, "Keep the model's part.")
+    return statements
 
 
 def _pieces(formula: str) -> Iterator[tuple[str, str]]:
@@ -110,6 +120,7 @@ class _Cutter:
         self.document = document
         self.statements: list[Statement] = []
         self.words = 0
+        self.count = 0
         self.separators: list[str] = []  # since the last piece that was kept
 
     def add(self, block: Block) -> None:
@@ -119,6 +130,13 @@ class _Cutter:
         for piece, separator in _pieces(tidy(block.source, block.typed)):
             if not _LABEL.fullmatch(piece) or piece.strip() == "-":
                 self._piece(_TYPED_NUMBER.sub("", piece), block, line)
+            elif (
+                piece.strip(" ~") == "…"
+                and self.statements
+                and re.match(ROW, separator)
+                and self._on_a_new_row()
+            ):
+                self.statements[-1].doubt = "equations are left out after it (…)"
             self.separators.append(separator)
             if separator.startswith("“"):
                 self.words += len(separator.split())
@@ -127,12 +145,19 @@ class _Cutter:
             elif re.match(ROW, separator):
                 line = row_line(separator)
 
+    def _on_a_new_row(self) -> bool:
+        return any(re.match(rf"\n|{ROW}", each) for each in self.separators)
+
     def _piece(self, piece: str, block: Block, line: int) -> None:
         last = self.statements[-1] if self.statements else None
-        related = len(split_outside(piece, _RELATION)) > 1
+        sides = len(split_outside(piece, _RELATION))
+        related = sides > 1
+        self.count += max(1, sides - 1)
+        if self.count > limits.FORMULAS:
+            raise limits.LimitError(f"The document is over the limit of {limits.FORMULAS:,} formulas.")
         if last and len(last.text) < 20_000 and self._continues(last, piece, block, related):
             prose = "".join(each for each in self.separators if each.startswith("“"))
-            broken = any(re.match(rf"\n|{ROW}", each) for each in self.separators)
+            broken = self._on_a_new_row()
             repeated = broken and last.text.rstrip()[-1:] == piece.lstrip()[:1] in ("+", "-", "*", "=")
             if repeated and piece.lstrip()[0] == "-":
                 last.doubt = "a minus sign ends one line and starts the next"
@@ -144,8 +169,6 @@ class _Cutter:
             self.statements.append(
                 Statement(piece, self.document.place(block.start, line), block, self.words)
             )
-            if len(self.statements) > 4 * limits.FORMULAS:
-                raise limits.LimitError(f"The document has over {4 * limits.FORMULAS} statements.")
         self.words, self.separators = 0, []
 
     def _continues(self, last: Statement, piece: str, block: Block, related: bool) -> bool:
@@ -159,6 +182,8 @@ class _Cutter:
             return piece.lstrip(" ~")[0] in ("+-" if same else "+") or bool(
                 re.search(r"[-+*/][\s~]*$", last.text)
             )
+        if block.typed and not same and re.fullmatch(rf"\s*[-+*] {LETTER}{MARK}*\s*", piece):
+            return False  # an item of a list, perhaps
         if _RUNS_ON.match(piece):
             return bool(related or same or "=" in last.text)
         if _OPEN_ENDED.search(last.text) or last.text.count("(") > last.text.count(")"):
@@ -184,7 +209,7 @@ def _spanning(first: Block, last: Block) -> Block:
 
 def _finished(statement: Statement) -> Iterator[Statement]:
     """Part equations that share a line or a vector, and drop the brace that holds a system."""
-    texts = _rows_of_vectors(statement.text) or _parted(statement.text)
+    texts = _rows_of_vectors(statement.text) or list(map(_with_derivative_first, _parted(statement.text)))
     for index, text in enumerate(texts):
         is_last = index == len(texts) - 1
         words, doubt = statement.words * (index == 0), statement.doubt * is_last
@@ -196,6 +221,15 @@ def _finished(statement: Statement) -> Iterator[Statement]:
             statement.remark * is_last,
             doubt,
         )
+
+
+def _with_derivative_first(text: str) -> str:
+    """`f = S' = a` and `a = S'` are equations for S."""
+    sides = split_outside(text, "=")
+    if len(sides) not in (2, 3) or re.search("[˙'∂]|d[ ~]*t", sides[0]):
+        return text
+    second = derivative_of(sides[1])
+    return "=".join((*sides[1:], sides[0])) if second and not second.primed else text
 
 
 def _trimmed(text: str, typed: bool) -> str:

@@ -8,6 +8,7 @@ import re
 import string
 import unicodedata
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 _GREEK_NAMES = (
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma tau "
@@ -107,6 +108,7 @@ def symbol_of(text: str) -> Symbol | None:
     return symbol
 
 
+@lru_cache(maxsize=4096)
 def name_of(text: str) -> str | None:
     symbol = symbol_of(text)
     return symbol.name if symbol else None

@@ -9,7 +9,7 @@ import re
 
 from verify.draft.limits import NESTING, LimitError
 from verify.draft.maths import commands
-from verify.draft.maths.symbols import GREEK, MARK, SCRIPT, SYMBOL, compact, from_unicode
+from verify.draft.maths.symbols import GREEK, LETTER, MARK, SCRIPT, SYMBOL, compact, from_unicode
 from verify.draft.maths.words import is_prose, is_prose_at
 
 # A row break is a private character, whose number says on which line of the block the row starts.
@@ -32,6 +32,8 @@ def tidy(source: str, typed: bool = False) -> str:
     if re.search(r"\\\\[A-Za-z]{3}", text) and not re.search(r"(?<!\\)\\[A-Za-z]", text):
         text = text.replace("\\\\", "\\")  # a converter doubled every backslash
     text = text.replace(r"\_", "_").replace(r"\=", "=")
+    text = re.sub(r"\^\s*(?:\\(?:cdot|bullet)\b|\{\s*\\(?:cdot|bullet)\s*\})", "˙", text)
+    text = re.sub(r"(?<!\\)%+ *[A-Za-z]{3}.*(?=\n)", "", text)
     result = _Tidier(_without_markdown(text) if typed else text, typed).run(0)
     return re.sub(r"(?<=[^\s(+\-*/=])\*(?=\s*(?:[-+/,;)\]=*]|$))", "‹star›", result) if typed else result
 
@@ -102,6 +104,8 @@ class _Tidier:
             return "_{" + re.sub(r"[_^]\{|[{}]", "", script) + "}"
         if re.fullmatch(r"['*† ]+", script):
             return script.replace(" ", "").replace("*", "‹star›").replace("†", "‹dagger›")
+        if starred := re.fullmatch(r"\*\s*([0-9])", script):
+            return f"‹star›^{{{starred[1]}}}"
         return {".": "˙", "∘": "^{0}"}.get(script, f"^{{{script}}}")
 
     def _command(self, name: str, depth: int) -> str:
@@ -206,7 +210,8 @@ class _Tidier:
 
 
 def _accented(inside: str, mark: str, command: str) -> str:
-    if re.fullmatch(rf"{SYMBOL}(?:\(\w\))?{MARK}*˙?", compact(inside)):
+    symbol = SYMBOL if mark[0] == "˙" else LETTER
+    if re.fullmatch(rf"{symbol}{MARK}*(?:\(\w\))?{MARK}*˙?", compact(inside)):
         return f" {inside.strip()}{mark}"
     if mark == "˙" and re.fullmatch(r"\[\w+\]", compact(inside)):
         return inside + mark

@@ -7,7 +7,10 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
 
+from verify.draft.maths.derivatives import OUT_OF_REACH
 from verify.draft.maths.symbols import GREEK, spell
+
+_SHORT_NAME = re.compile("(?:[A-Z][a-z]{1,3}|[a-z]{3}|[A-Z]{3,})[0-9]*")
 
 
 class Unreadable(Exception):
@@ -26,6 +29,7 @@ class Vocabulary:
     known: frozenset[str] = frozenset()
     mentioned: frozenset[str] = frozenset()
     functions: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    applied: frozenset[str] = frozenset()  # written somewhere with an argument, as in f(0)
     time: str = "t"
     primes: bool = False
     code: bool = False
@@ -75,13 +79,23 @@ class Vocabulary:
         )
         if typed and self.code and word.isascii() and not is_product:
             return [word]
-        if whole and unknown and not self.state_bases & set(pieces[1:]) and not re.search("[a-z]{4}", word):
+        if whole and unknown and not self.state_bases & set(pieces[1:]) and _SHORT_NAME.fullmatch(word):
             return [word]
         if not self._reads_as_word(pieces, unknown, typed):
             return pieces
         if self.code and word.isascii() and not self.state_bases & set(pieces[1:]):
             return [word]
         raise Unreadable(f"`{word}` may be one name or a product: the document's names do not settle it")
+
+    def check_product(self, first: str, second: str) -> None:
+        """Refuse two names side by side that are likely to be something else."""
+        is_stray = second not in self.known | self.states
+        if is_stray and f"{first}_{second}" in self.mentioned:
+            raise Unreadable(f"`{first} {second}` may be {first}_{second}, which the document uses")
+        if first == "d" and second[0] in "WB" and second not in self.states:
+            raise Unreadable(f"d{second} may be noise; noise {OUT_OF_REACH}")
+        if first == "Delta" and (second in self.states or second == "t"):
+            raise Unreadable(f"Δ{second} may be a Laplacian; a partial derivative {OUT_OF_REACH}")
 
     def _with_subscript(self, letters: str) -> str | None:
         """`μv` in typed text, where the document has μ_v."""
