@@ -14,7 +14,7 @@ from verify.checks.numeric_spectrum import numeric_entries
 from verify.checks.ruling import Entry, entry, listed, ruling_on_entries, sides, typesetter
 from verify.decide.algebra import multiplied
 from verify.decide.domain import Domain
-from verify.decide.expressions import Expr
+from verify.decide.expressions import Expr, size_of
 from verify.decide.formula import some
 from verify.decide.ladder import decide, prove
 from verify.decide.outcome import Outcome, Proof
@@ -22,7 +22,7 @@ from verify.dynamics import matrices
 from verify.dynamics.imaginary import vanishes
 from verify.dynamics.matrices import Coefficients
 from verify.dynamics.setting import Setting
-from verify.dynamics.typeset import is_printable, size_of
+from verify.dynamics.typeset import is_printable
 from verify.results import ClaimResult, Display
 
 

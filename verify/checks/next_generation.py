@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping
 
 from verify.checks.agreement import equal, matrix_entries
 from verify.checks.ruling import Entry, entry, ruling_on_entries, typesetter
+from verify.decide.algebra import tidied
 from verify.decide.domain import Domain
 from verify.decide.formula import Formula, every
 from verify.decide.ladder import decide, example
@@ -16,7 +17,7 @@ from verify.dynamics.generation import Split, infected_block, new_infections, sp
 from verify.dynamics.matrices import Matrix
 from verify.dynamics.reach import OutOfReach
 from verify.dynamics.setting import Setting
-from verify.dynamics.typeset import text_of, tidied
+from verify.dynamics.typeset import text_of
 from verify.results import ClaimResult
 
 _NAMES = ("F", "V", "V_inverse", "K")

@@ -13,6 +13,7 @@ from sympy import S
 
 from verify.checks.agreement import compared
 from verify.checks.ruling import jointly, ruling, sides, typesetter
+from verify.decide.algebra import tidied
 from verify.decide.domain import Domain
 from verify.decide.expressions import Expr, Undefined
 from verify.decide.formula import every, implies, negative, non_negative, non_positive, positive
@@ -26,7 +27,7 @@ from verify.dynamics.infections import gains, infections_from
 from verify.dynamics.reach import OutOfReach
 from verify.dynamics.setting import Setting
 from verify.dynamics.stability import criteria, is_stable_at, spectrum_at
-from verify.dynamics.typeset import decimal, text_of, tidied
+from verify.dynamics.typeset import decimal, text_of
 from verify.results import ClaimResult
 
 _BY = (

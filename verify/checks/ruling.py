@@ -5,13 +5,14 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
+from verify.decide.algebra import tidied
 from verify.decide.expressions import Expr, RealRoot, nodes
 from verify.decide.outcome import Open, Outcome, Proof, Support, Witness
 from verify.decide.point import Point
 from verify.decide.prover import ALGEBRA
 from verify.dynamics.setting import Setting
 from verify.dynamics.system import TIME
-from verify.dynamics.typeset import Typesetter, is_printable, text_of, tidied
+from verify.dynamics.typeset import Typesetter, is_printable, text_of
 from verify.notation import to_infix, to_latex, tree
 from verify.paper.model import DISEASE_FREE
 from verify.results import ClaimResult, Display, Part, Verdict

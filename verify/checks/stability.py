@@ -8,6 +8,7 @@ from verify.checks.equilibrium import unless_equilibrium
 from verify.checks.linearisation import Linearised, linearised
 from verify.checks.ruling import jointly, ruling, typesetter
 from verify.decide.domain import Domain
+from verify.decide.expressions import size_of
 from verify.decide.formula import TRUE, atoms, negation, strictly
 from verify.decide.ladder import EMPTY
 from verify.decide.outcome import Proof, Witness
@@ -15,7 +16,6 @@ from verify.decide.point import Point
 from verify.dynamics.matrices import Matrix
 from verify.dynamics.setting import Setting
 from verify.dynamics.stability import spectrum_at, stability_condition
-from verify.dynamics.typeset import size_of
 from verify.results import ClaimResult, Display
 
 _LONGEST_SHOWN = 400  # nodes

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from sympy import Add, S
 
-from verify.decide.expressions import UNDEFINED, Expr, Symbol, Undefined, build, symbols_of
+from verify.decide.expressions import UNDEFINED, Expr, Symbol, Undefined, build, size_of, symbols_of
 from verify.decide.limits import TooLarge
 from verify.decide.ratio import Factor, Ratio
 from verify.decide.ring import Ring
@@ -46,6 +46,12 @@ def simplified(expression: Expr) -> Expr:
         return expression
     except Undefined:
         return UNDEFINED
+
+
+def tidied(expression: Expr) -> Expr:
+    """Factored, unless that is much longer."""
+    factored = simplified(expression)
+    return factored if size_of(factored) <= 1.5 * size_of(expression) else expression
 
 
 def coefficients(expression: Expr, variable: Symbol) -> list[Expr] | None:

@@ -16,6 +16,7 @@ from verify.decide.formula import (
     FALSE,
     TRUE,
     Atom,
+    Every,
     Formula,
     atoms,
     conjuncts,
@@ -29,7 +30,7 @@ from verify.decide.limits import Steps, TooLarge
 from verify.decide.point import Point
 from verify.decide.ring import Ring
 from verify.decide.roots import real_roots
-from verify.decide.signs import ANY, NON_ZERO, ZERO, Signs, flipped
+from verify.decide.signs import ANY, NON_ZERO, ZERO, EvidentSigns, Signs, flipped, within
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,6 +63,16 @@ class Branch:
             return Ring([expression], self.signs).ratio(expression).is_zero
         except (TooLarge, Undefined):
             return False
+
+    @cached_property
+    def _evident(self) -> EvidentSigns:
+        return EvidentSigns(self.signs)
+
+    def is_evident(self, formula: Formula) -> bool:
+        """Do the signs of its terms alone show it to be nowhere false?"""
+        if isinstance(formula, Atom):
+            return within(self._evident(self.substitution(formula.expression)), formula.signs)
+        return (all if isinstance(formula, Every) else any)(map(self.is_evident, formula.parts))
 
     def restricted(self, formula: Formula) -> Formula:
         """The formula in the free variables, with the conditions and ranges that bear on it."""

@@ -2,25 +2,20 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import combinations
 
 import sympy
-from flint import arb
 
 from verify.decide.case import Case, Constraint
 from verify.decide.expressions import (
     Expr,
     Largest,
     Magnitude,
-    RealRoot,
     Smallest,
     Symbol,
     Undefined,
     is_rational_function,
     nodes,
-    rational,
     substitute,
-    symbols_of,
 )
 from verify.decide.formula import (
     FALSE,
@@ -37,11 +32,10 @@ from verify.decide.formula import (
     some,
     zero,
 )
+from verify.decide.functions import enclosures, is_general_power, logarithms
 from verify.decide.limits import Steps, TooLarge
-from verify.decide.point import Point
 from verify.decide.ratio import Ratio, alone
 from verify.decide.ring import Ring
-from verify.decide.roots import ends
 from verify.decide.signs import (
     NEGATIVE,
     NON_NEGATIVE,
@@ -65,6 +59,7 @@ class _Choice:
 
 _Task = Formula | Constraint | _Choice
 _IMPOSSIBLE = _Choice(())
+_MOST_STRICT = 3  # logarithms in one atom
 
 
 class Splitter:
@@ -143,7 +138,7 @@ class Splitter:
                 first, rest = node.args[0], node.func(*node.args[1:])
                 lead = first - rest if isinstance(node, Largest) else rest - first
                 pieces = [(non_negative(lead), first), (negative(lead), rest)]
-            elif _is_general_power(node) and self._evident(node.base) != POSITIVE:
+            elif is_general_power(node) and self._evident(node.base) != POSITIVE:
                 pieces = _power_pieces(*node.args)
             else:
                 continue
@@ -156,13 +151,23 @@ class Splitter:
     def _with_facts(self, expression: Expr, signs: Signs) -> list[_Task]:
         """The constraint, with what is known of the variables that stand for its functions."""
         ratio = self.ring.ratio(expression)
-        facts: list[tuple[Expr, Signs]] = []
-        if self._bounds and any(index not in self.ring.roots for index in self._added_in(ratio)):
-            facts = list(_facts(expression))
-        return [
-            *(Constraint(self.ring.ratio(fact), allowed) for fact, allowed in facts),
-            Constraint(ratio, signs),
+        if not (self._bounds and any(index not in self.ring.roots for index in self._added_in(ratio))):
+            return [Constraint(ratio, signs)]
+        tasks: list[_Task] = [
+            Constraint(self.ring.ratio(x), allowed) for x, allowed in enclosures(expression)
         ]
+        pairs = logarithms(expression)
+        for value, logarithm in pairs:
+            gap, above, below = map(
+                self.ring.ratio, (value - 1, value - 1 - logarithm, logarithm - 1 + 1 / value)
+            )
+            # The tangent bounds are strict away from 1, which only a weak constraint needs to know.
+            if signs & ZERO and len(pairs) <= _MOST_STRICT:
+                away = [Constraint(gap, NON_ZERO), Constraint(above, POSITIVE), Constraint(below, POSITIVE)]
+                tasks.append(_Choice([away, [Constraint(gap, ZERO), Constraint(above, ZERO)]]))
+            else:
+                tasks += [Constraint(above, NON_NEGATIVE), Constraint(below, NON_NEGATIVE)]
+        return [*tasks, Constraint(ratio, signs)]
 
     def _added_in(self, ratio: Ratio) -> Iterator[int]:
         for index in ratio.variables:
@@ -239,10 +244,6 @@ def _by_monotony(atom: Atom) -> Formula | None:
     return None
 
 
-def _is_general_power(node: Expr) -> bool:
-    return bool(node.is_Pow and not (node.exp.is_Rational and node.exp.q <= Ring.HIGHEST_ROOT))
-
-
 def _power_pieces(base: Expr, exponent: Expr) -> list[tuple[Formula, Expr]]:
     pieces = [
         (every((zero(base), positive(exponent))), sympy.S.Zero),
@@ -251,27 +252,3 @@ def _power_pieces(base: Expr, exponent: Expr) -> list[tuple[Formula, Expr]]:
     if positive(base) != FALSE:
         pieces.append((positive(base), sympy.exp(exponent * sympy.log(base), evaluate=False)))
     return pieces
-
-
-def _facts(expression: Expr) -> Iterator[tuple[Expr, Signs]]:
-    """Bounds on the functions in an expression, true wherever it is defined."""
-    pairs: list[tuple[Expr, Expr]] = []  # (u, log u)
-    for node in nodes(expression):
-        if isinstance(node, sympy.log):
-            pairs.append((node.args[0], node))
-        elif isinstance(node, sympy.exp):
-            pairs.append((node, node.args[0]))
-        elif _is_general_power(node):
-            pairs += [(node, node.exp * sympy.log(node.base)), (node.base, sympy.log(node.base))]
-        elif isinstance(node, RealRoot):
-            yield sympy.Add(*(c * node**k for k, c in enumerate(node.args[1:]))), ZERO
-        elif node is not sympy.E:
-            continue
-        if not symbols_of(node) and (ball := arb(Point({}).number(node))).is_finite():
-            low, high = ends(ball)
-            yield from ((node - rational(low), NON_NEGATIVE), (node - rational(high), NON_POSITIVE))
-    if len(pairs) == 2:
-        pairs += [(u / v, log_u - log_v) for (u, log_u), (v, log_v) in combinations(pairs, 2)]
-    for value, logarithm in pairs:
-        yield value - 1 - logarithm, NON_NEGATIVE
-        yield logarithm - 1 + 1 / value, NON_NEGATIVE

@@ -47,6 +47,10 @@ class Domain:
     def branches(self) -> list[Branch]:
         return branches(Branch(self.ranges, TRUE, {}).following(self.fixed, self.conditions))
 
+    def shows(self, formula: Formula) -> bool:
+        """Do the signs of the formula's terms alone show it to hold?"""
+        return all(branch.is_evident(formula) for branch in self.branches)
+
     def sample(self, branch: Branch, values: Mapping[Symbol, Any]) -> Sample | None:
         """The point with these values of the branch's variables, if it is surely in the domain."""
         point = branch.point(values)

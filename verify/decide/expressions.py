@@ -73,6 +73,12 @@ def symbols_of(expression: Expr) -> frozenset[Symbol]:
     return frozenset().union(*map(symbols_of, expression.args))
 
 
+@lru_cache(maxsize=100_000)
+def size_of(expression: Expr) -> int:
+    """Nodes, once shared parts are written out."""
+    return 1 + sum(map(size_of, expression.args))
+
+
 def in_order(symbols: Iterable[Symbol]) -> list[Symbol]:
     return sorted(symbols, key=lambda each: each.name)
 

@@ -8,7 +8,7 @@ from verify.decide.branches import Branch
 from verify.decide.charts import Charts
 from verify.decide.descent import Margin, downhill, margin_of
 from verify.decide.domain import Domain, Sample, drawn
-from verify.decide.formula import FALSE, TRUE, Atom, Formula, atoms, conjuncts, every, negation, symbols_in
+from verify.decide.formula import TRUE, Atom, Formula, atoms, conjuncts, every, negation, symbols_in
 from verify.decide.outcome import Open, Outcome, Proof, Support, Witness
 from verify.decide.point import Point
 from verify.decide.prover import ALGEBRA, QUICK, THOROUGH, WITH_Z3, Effort, impossible
@@ -27,7 +27,7 @@ INTERVALS = "exact or interval arithmetic at the given values"
 
 _FIRST_TRIES, _MORE_TRIES, _ALL_TRIES = 3, 24, 400
 _FEWEST_POINTS = 50  # for support
-_MANY_SYMBOLS = 30
+_MANY_SUMS = 7  # multiplied out, their product would have over a hundred terms
 
 
 def decide(domain: Domain, formula: Formula) -> Outcome:
@@ -45,7 +45,7 @@ def decide(domain: Domain, formula: Formula) -> Outcome:
 
 def prove(domain: Domain, formula: Formula, *, thorough: bool = True) -> Proof | None:
     """For the steps of an argument: it seeks no witness, and holds vacuously on an empty domain."""
-    if formula == TRUE:
+    if formula == TRUE or domain.shows(formula):
         return Proof(frozenset((ALGEBRA,)))
     if any(each.point.truth(formula) is False for each in domain.samples(_FIRST_TRIES)):
         return None
@@ -215,9 +215,9 @@ class _Attempt:
 
 
 def _proved_on(branch: Branch, part: Formula, effort: Effort) -> frozenset[str] | None:
-    failure = branch.restricted(negation(part))
-    if failure == FALSE:
+    if branch.is_evident(part):
         return frozenset((ALGEBRA,))
+    failure = branch.restricted(negation(part))
     if not symbols_in(failure):
         if not Point({}).truth(failure, if_unsure=True):
             return frozenset((INTERVALS,))
@@ -227,10 +227,12 @@ def _proved_on(branch: Branch, part: Formula, effort: Effort) -> frozenset[str] 
 
 
 def _impossible(branch: Branch, formula: Formula, effort: Effort) -> frozenset[str] | None:
-    large = len(symbols_in(formula)) > _MANY_SYMBOLS
-    if not large and (methods := impossible(formula, branch.signs, effort)):
-        return methods
-    short = abbreviated(formula, branch.signs) if large or effort is THOROUGH else None
-    if short is not None and (methods := impossible(*short, effort)):
-        return methods
-    return impossible(formula, branch.signs, effort) if large else None
+    def abbreviating(fewest: int) -> frozenset[str] | None:
+        short = abbreviated(formula, branch.signs, fewest)
+        return short and impossible(*short, effort)
+
+    return (
+        (abbreviating(_MANY_SUMS) if len(symbols_in(formula)) > _MANY_SUMS else None)
+        or impossible(formula, branch.signs, effort)
+        or (abbreviating(1) if effort is THOROUGH else None)
+    )

@@ -47,7 +47,7 @@ def impossible(
     try:
         cases = Splitter(formula, symbol_signs).cases(prover.steps)
         return frozenset(prover.used) if all(map(prover.closes, cases)) else None
-    except (TooLarge, _Satisfiable):
+    except (TooLarge, RecursionError, _Satisfiable):
         return None
 
 

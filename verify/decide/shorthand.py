@@ -4,6 +4,7 @@ Forgetting what a name stands for can only add points, so a proof that uses the 
 """
 
 from collections.abc import Mapping
+from functools import lru_cache
 
 from sympy import Add
 
@@ -13,23 +14,45 @@ from verify.decide.signs import EvidentSigns, Signs
 
 
 def abbreviated(
-    formula: Formula, symbol_signs: Mapping[Symbol, Signs]
+    formula: Formula, symbol_signs: Mapping[Symbol, Signs], fewest: int
 ) -> tuple[Formula, dict[Symbol, Signs]] | None:
-    """The formula in new names, with their signs. None if there is nothing to name."""
-    everything = list(nodes(*(atom.expression for atom in atoms(formula))))
-    factors = (each for node in everything if node.is_Mul or node.is_Pow for each in node.args)
-    sums = dict.fromkeys(_primitive(each)[1] for each in factors if each.is_Add and _is_innermost(each))
-    if not sums:
+    """The formula in new names, with their signs. None if there are too few sums to name."""
+    sums = {each for atom in atoms(formula) for each in _sums_in(atom.expression)}
+    if len(sums) < fewest:
         return None
-    names = {each: symbol(f"#{k}") for k, each in enumerate(sorted(sums, key=lambda each: -len(each.args)))}
+    ordered = tuple(sorted(sums, key=lambda each: (-len(each.args), _name(each).name)))
+    evident = EvidentSigns(symbol_signs)
+    signs = {**symbol_signs, **{_name(each): evident(each) for each in ordered}}
+    return with_expressions(formula, lambda each: _renamed(each, ordered) if each.args else each), signs
+
+
+@lru_cache(maxsize=4096)
+def _name(total: Expr) -> Symbol:
+    return symbol(f"#{total}")
+
+
+@lru_cache(maxsize=4096)
+def _sums_in(expression: Expr) -> frozenset[Expr]:
+    everything = list(nodes(expression))
+    factors = {
+        each for node in everything if node.is_Mul for each in node.args if each.is_Add and _is_linear(each)
+    }
+    bases = {node.base for node in everything if node.is_Pow and node.base.is_Add}
+    return frozenset(_primitive(each)[1] for each in factors | bases if _is_innermost(each))
+
+
+@lru_cache(maxsize=256)
+def _renamed(expression: Expr, sums: tuple[Expr, ...]) -> Expr:
     renamed: dict[Expr, Expr] = {}
-    for node in everything:
+    for node in nodes(expression):
         parts = [renamed[each] for each in node.args]
         rebuilt = node if tuple(parts) == node.args else build(node.func, *parts)
-        renamed[node] = _with_names(rebuilt, names) if rebuilt.is_Add else rebuilt
-    evident = EvidentSigns(symbol_signs)
-    signs = {**symbol_signs, **{name: evident(each) for each, name in names.items()}}
-    return with_expressions(formula, renamed.__getitem__), signs
+        renamed[node] = _with_names(rebuilt, sums) if rebuilt.is_Add else rebuilt
+    return renamed[expression]
+
+
+def _is_linear(total: Expr) -> bool:
+    return all(not term.as_coeff_Mul()[1].args for term in total.args)
 
 
 def _is_innermost(total: Expr) -> bool:
@@ -43,14 +66,16 @@ def _primitive(total: Expr) -> tuple[Expr, Expr]:
     return (-content, -rest) if flip else (content, rest)
 
 
-def _with_names(total: Expr, names: Mapping[Expr, Symbol]) -> Expr:
+def _with_names(total: Expr, sums: tuple[Expr, ...]) -> Expr:
     """SymPy flattens `b - (sigma + mu)`, so a named sum is looked for among the terms too."""
     terms = dict(total.as_coefficients_dict())
     used = symbols_of(total)
-    for known, name in names.items():
+    for known in sums:
         if symbols_of(known) <= used:
             wanted = known.as_coefficients_dict()
             scales = {terms.get(term, 0) / weight for term, weight in wanted.items()}
             if len(scales) == 1 and (scale := scales.pop()) != 0:
-                terms = {term: weight for term, weight in terms.items() if term not in wanted} | {name: scale}
+                terms = {term: weight for term, weight in terms.items() if term not in wanted} | {
+                    _name(known): scale
+                }
     return Add(*(weight * term for term, weight in terms.items()))

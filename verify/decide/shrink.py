@@ -65,7 +65,8 @@ def _simpler(value: Any, point: Point) -> Iterator[fmpq]:
     options = list(_FAVOURITES)
     if near != 0:
         decade = len(str(abs(near.p))) - len(str(near.q))
-        options.append(near / abs(near) * fmpq(10) ** int(decade / 2))
+        nearer = sorted({int(decade * share) for share in (0.25, 0.5, 0.75)}, key=abs)
+        options += [near / abs(near) * fmpq(10) ** power for power in nearer]
         for place in range(decade + 1, decade - 16, -1):
             unit = fmpq(10) ** place
             options += [(near / unit).floor() * unit, (near / unit).ceil() * unit]

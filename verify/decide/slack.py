@@ -5,6 +5,7 @@ Each way gives cases that together hold every point of the first.
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import product
 from typing import NamedTuple
 
@@ -110,7 +111,9 @@ def _slackened(case: Case, index: int, bound: _Bound) -> list[Case]:
         value = ring.add(bound.value, slack if bound.is_lower else -slack)
         return present(case.substituted(index, value, bound.gap))
     if bound.is_lower:
-        above = case.given(Constraint(bound.value, NON_NEGATIVE))
+        # Above such a bound the variable cannot be negative, so that need not be asked again.
+        unsigned = replace(case, known={**case.known, ring.generators[index]: own | NEGATIVE})
+        above = unsigned.given(Constraint(bound.value, NON_NEGATIVE))
         return present(
             above and above.substituted(index, ring.add(bound.value, slack), bound.gap),
             case.given(Constraint(bound.value, NEGATIVE)),

@@ -7,7 +7,7 @@ from typing import TypeAlias
 from sympy import Add, Pow, S
 from sympy.utilities.iterables import strongly_connected_components
 
-from verify.decide.algebra import monic_factors, multiplied, simplified
+from verify.decide.algebra import monic_factors, multiplied, simplified, tidied
 from verify.decide.expressions import Expr, build, symbol
 from verify.decide.limits import Steps, check_time
 from verify.dynamics.reach import OutOfReach
@@ -131,7 +131,7 @@ class _Elimination:
     def __init__(self, rows: Sequence[Sequence[Expr]]) -> None:
         self.size = len(rows)
         self.rows = {i: {j: x for j, x in enumerate(row) if x is not S.Zero} for i, row in enumerate(rows)}
-        self.tidy: Callable[[Expr], Expr] = simplified if self.size <= _SMALL else lambda each: each
+        self.tidy: Callable[[Expr], Expr] = tidied if self.size <= _SMALL else lambda each: each
 
     def next_pivot(self, last: Sequence[int] = ()) -> tuple[int, int] | None:
         """On the diagonal where that is possible."""

@@ -8,7 +8,7 @@ from graphlib import TopologicalSorter
 
 from verify.decide.algebra import simplified
 from verify.decide.domain import Domain
-from verify.decide.expressions import UNDEFINED, Expr, Substitution, Symbol, symbol, symbols_of
+from verify.decide.expressions import UNDEFINED, Expr, Substitution, Symbol, size_of, symbol, symbols_of
 from verify.decide.formula import (
     TRUE,
     Atom,
@@ -25,7 +25,6 @@ from verify.dynamics.disease_free import disease_free
 from verify.dynamics.matrices import Matrix, entrywise
 from verify.dynamics.reach import OutOfReach
 from verify.dynamics.system import TIME, Scope, System, Term
-from verify.decide.expressions import size_of
 from verify.notation import tree
 from verify.paper.model import DISEASE_FREE, ENDEMIC, Claim, Paper
 
@@ -159,7 +158,9 @@ class Setting:
 @lru_cache(maxsize=64)
 def _jacobian_at(system: System, coordinates: tuple[Expr, ...]) -> Matrix:
     at_point = Substitution(dict(zip(system.states, coordinates, strict=True)))
-    matrix = entrywise(lambda entry: min(simplified(at_point(entry)), at_point(entry), key=size_of), system.jacobian)
+    matrix = entrywise(
+        lambda entry: min(simplified(at_point(entry)), at_point(entry), key=size_of), system.jacobian
+    )
     if any(entry is UNDEFINED for row in matrix for entry in row):
         raise OutOfReach(
             "The equations have no derivative at this point: a denominator vanishes, or there is a kink"

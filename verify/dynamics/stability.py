@@ -9,7 +9,7 @@ from sympy import S
 
 from verify.decide.clauses import without_signed_factors
 from verify.decide.domain import Domain
-from verify.decide.expressions import Expr, Undefined
+from verify.decide.expressions import Expr, Undefined, size_of
 from verify.decide.formula import (
     Formula,
     atoms,
@@ -26,7 +26,6 @@ from verify.decide.limits import TooLarge
 from verify.decide.point import Point
 from verify.dynamics import matrices
 from verify.dynamics.matrices import Coefficients, Matrix
-from verify.dynamics.typeset import size_of
 
 DIAGONAL = "the eigenvalues of a block-triangular matrix are those of its blocks"
 METZLER = "a Metzler block is stable exactly when the leading minors of its negative are positive"
@@ -89,7 +88,7 @@ def _of_block(block: Matrix, domain: Domain, highest: int) -> Criteria:
 
 def _of_metzler(block: Matrix, domain: Domain, *, irreducible: bool) -> Criteria:
     """The eigenvalue furthest to the right is real, and in an irreducible matrix beyond every smaller block's."""
-    unclear = [k for k, row in enumerate(block) if not prove(domain, negative(row[k]), thorough=False)]
+    unclear = [k for k, row in enumerate(block) if not domain.shows(negative(row[k]))]
     *first, last = pivots = matrices.pivots(matrices.entrywise(lambda entry: -entry, block), unclear)
     stable = every(map(positive, pivots))
     if irreducible:

@@ -2,13 +2,12 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
-from functools import lru_cache
 
 import sympy
 from flint import arb
 from sympy import Add, Mul
 
-from verify.decide.algebra import simplified
+from verify.decide.algebra import simplified, tidied
 from verify.decide.expressions import (
     Expr,
     Largest,
@@ -18,6 +17,7 @@ from verify.decide.expressions import (
     Substitution,
     Symbol,
     nodes,
+    size_of,
     symbol,
     symbols_of,
 )
@@ -40,20 +40,8 @@ _LARGEST = 3000  # nodes
 _TOO_LONG = tree.Name("too_long_to_print")
 
 
-@lru_cache(maxsize=50_000)
-def size_of(expression: Expr) -> int:
-    """Nodes, once shared parts are written out."""
-    return 1 + sum(map(size_of, expression.args))
-
-
 def is_printable(expression: Expr) -> bool:
     return size_of(expression) <= _LARGEST
-
-
-def tidied(expression: Expr) -> Expr:
-    """Factored, unless that is much longer."""
-    factored = simplified(expression)
-    return factored if size_of(factored) <= 1.5 * size_of(expression) else expression
 
 
 def text_of(expression: Expr) -> str:
