@@ -1,0 +1,1 @@
+"""Faults that show in a model alone. Each is verified by calculation, and a sound model has none."""

@@ -1,0 +1,67 @@
+"""States that the equations can take below zero.
+
+By Nagumo's theorem the orthant is invariant exactly if no state falls where it is zero.
+"""
+
+from collections.abc import Iterator
+
+from sympy import Add, S
+
+from verify.decide.domain import Domain
+from verify.decide.expressions import Expr, Substitution, Symbol, nodes, symbols_of
+from verify.decide.formula import Formula, every, non_negative, positive, symbols_in, with_expressions
+from verify.decide.ladder import prove
+from verify.dynamics.setting import Setting
+from verify.dynamics.typeset import text_of
+from verify.explain.findings.evidence import counterexample, values_of
+from verify.explain.findings.populations import Populations
+from verify.explain.flows import is_remainder, shortest
+from verify.results import Finding
+
+_LONGEST_SHOWN = 70  # characters
+
+
+def negative_states(setting: Setting, populations: Populations, sizes: list[Expr]) -> Iterator[Finding]:
+    """`sizes` must not be negative, such as a constant total less its states."""
+    system, everywhere = setting.system, setting.domain()
+    for x, interval in system.state_ranges.items():
+        on_face = Substitution({x: S.Zero})
+        rate = on_face(system.rates[x])
+        if interval.low != 0 or rate is S.NaN or prove(everywhere, non_negative(rate), thorough=False):
+            continue
+        meant = every((everywhere.conditions, *map(non_negative, sizes), *_meant(setting, populations)))
+        others = {each: bounds for each, bounds in everywhere.ranges.items() if each != x}
+        face = Domain(others, with_expressions(meant, on_face))
+        if point := counterexample(face, non_negative(rate)):
+            witness = values_of(setting, point, symbols_of(rate) | symbols_in(face.conditions))
+            summary = _sentence(setting, x, rate, face)
+            yield Finding("leaves-positive-orthant", summary, witness={x.name: "0", **witness})
+
+
+def _meant(setting: Setting, populations: Populations) -> Iterator[Formula]:
+    """Where the model is meant to live: no state that was left out is negative, and no total is over its limit."""
+    states = frozenset(setting.system.states)
+    yield from (
+        non_negative(each) for each in nodes(*setting.system.rates.values()) if is_remainder(each, states)
+    )
+    for population in populations.all:
+        recruits, deaths = populations.recruitment(population), Add(*populations.common_death_rates(population))
+        if recruits != 0 and deaths != 0:
+            yield non_negative(recruits - deaths * Add(*population))
+
+
+def _sentence(setting: Setting, x: Symbol, rate: Expr, face: Domain) -> str:
+    shown = text_of(shortest(setting, rate))
+    sentence = f"{x} can turn negative: at {x} = 0 its rate " + (
+        f"is {shown}." if len(shown) <= _LONGEST_SHOWN else "can be below zero."
+    )
+    complements = [
+        each
+        for each in nodes(rate)
+        if each.is_Add and each.as_coeff_Add()[0] == 1 and symbols_of(each) <= setting.system.parameter_ranges.keys()
+    ]
+    doubted = [each for each in complements if not prove(face, non_negative(each), thorough=False)]
+    if doubted and not counterexample(face.where(*map(positive, doubted)), non_negative(rate)):
+        unsaid = " and ".join(f"{text_of(1 - each)} <= 1" for each in doubted)
+        return f"{sentence} The file does not say that {unsaid}: give a range, or assume it."
+    return sentence

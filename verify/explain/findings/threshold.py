@@ -1,0 +1,81 @@
+"""A missing disease-free equilibrium, and an R0 that says nothing about its stability.
+
+R0 is a threshold under the hypotheses of van den Driessche and Watmough (2002): F has no negative entry, V is a
+non-singular M-matrix, and the point is stable without infection. Where one fails, a counterexample is sought.
+"""
+
+from collections.abc import Iterator
+from contextlib import suppress
+
+from flint import arb
+
+from verify.checks.ruling import listed, witness_values
+from verify.decide.domain import Domain
+from verify.decide.formula import TRUE, Formula, negation
+from verify.decide.ladder import prove, search
+from verify.decide.outcome import Witness
+from verify.decide.point import Point
+from verify.dynamics import matrices
+from verify.dynamics.generation import Split, new_infections, split_by
+from verify.dynamics.reach import OutOfReach
+from verify.dynamics.setting import Setting
+from verify.dynamics.stability import criteria, is_stable_at, spectrum_at
+from verify.explain.findings.evidence import counterexample
+from verify.explain.study import candidates, disease_free_point, model_of, why_none
+from verify.paper.model import Paper
+from verify.results import Finding
+
+_TRIES = 48
+
+
+def thresholds(paper: Paper, reading: str | None) -> Iterator[Finding]:
+    model = model_of(paper, reading)
+    with suppress(OutOfReach):
+        if lack := why_none(candidates(model)):
+            yield Finding("no-disease-free-equilibrium", f"{lack}.")
+        elif finding := no_threshold(disease_free_point(paper, reading).setting()):
+            yield finding
+
+
+def no_threshold(setting: Setting) -> Finding | None:
+    split = split_by(setting, new_infections(setting))
+    domain = setting.domain()
+    for hypothesis, cause in _hypotheses(setting, split, domain):
+        if (point := counterexample(domain, hypothesis)) is None:
+            continue
+        if misled := _misleading(setting, split, domain.where(negation(hypothesis))):
+            summary = f"R0 is no threshold: {cause}, so the disease-free point can be unstable with R0 < 1."
+            return Finding("r0-is-no-threshold", summary, witness=witness_values(setting, misled))
+        if cause.startswith(("F", "V")):
+            summary = f"R0 need not be a threshold: {cause}, which the next-generation method does not allow."
+            return Finding("r0-is-no-threshold", summary, witness=witness_values(setting, point))
+    return None
+
+
+def _hypotheses(setting: Setting, split: Split, domain: Domain) -> Iterator[tuple[Formula, str]]:
+    """Each with the words for its failure. An inferred split is ours, so its own faults are not the model's."""
+    system = setting.system
+    is_given = system.model.new_infections is not None
+    if is_given:
+        yield Split(split.F, matrices.identity(len(split.V))).is_admissible, "F can have a negative entry"
+        yield Split((), split.V).is_admissible, "V is no M-matrix (an entry off its diagonal can be positive)"
+    if prove(domain, Split((), split.V).is_admissible, thorough=False):
+        for rows in matrices.blocks(split.V):
+            if is_given or not any(entry != 0 for k in rows for entry in split.F[k]):
+                names = listed([system.infected[k].name for k in rows])
+                ends = Split((), matrices.cut(split.V, rows)).infections_end
+                yield ends, f"V is no M-matrix ({names} can grow without new infections)"
+    healthy = [k for k, x in enumerate(system.states) if x not in system.infected]
+    calm = negation(criteria(matrices.cut(setting.jacobian, healthy), domain).unstable) if healthy else TRUE
+    yield calm, "the uninfected states need not settle"
+
+
+def _misleading(setting: Setting, split: Split, domain: Domain) -> Point | None:
+    def agrees(point: Point) -> bool | None:
+        roots = spectrum_at(split.small_K, point)
+        if roots is None or not all(abs(root) < arb(1) for root in roots):
+            return None
+        return is_stable_at(setting.jacobian, point)
+
+    outcome = search(domain, agrees, tries=_TRIES)
+    return outcome.point if isinstance(outcome, Witness) else None
