@@ -88,3 +88,17 @@ def test_a_line_of_equilibria_is_not_refuted_for_being_one():
 def test_a_forced_model_is_not_linearised():
     model = "model:\n  equations: {x: -x*exp(-t)}\npoints: {O: {x: 0}}"
     assert verdict(model, "kind: stability, at: O, is: stable") == "undecided"
+
+
+def test_no_proof_where_the_jacobian_may_not_exist():
+    # For p < 1 the incidence has an infinite slope at I = 0, and the point is unstable.
+    model = "model:\n  equations: {I: b*I^p - g*I}\npoints: {O: {I: 0}}"
+    assert verdict(model, "kind: stability, at: O, is: stable, given: [b < g]") == "undecided"
+    assert verdict(model, "kind: stability, at: O, is: stable, given: [b < g, p >= 1]") == "proved"
+    assert verdict(model, "kind: stability, at: O, is: stable, given: [p >= 1]") == "refuted"
+
+
+def test_a_value_that_the_file_lacks_refutes_nothing():
+    claim = "kind: stability, at: E0, is: stable, at_values: true"
+    assert verdict(SEIR.replace("beta: 0.5, ", ""), claim) == "undecided"
+    assert verdict(SEIR.replace(", Lambda: 20", ""), claim) == "refuted"  # R0 does not depend on it

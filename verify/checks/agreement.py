@@ -16,15 +16,13 @@ from verify.dynamics.setting import Setting
 from verify.notation import NotationError, read_printed, to_infix, tree
 
 _CLOSE = Fraction(1, 10**7)
-ROUNDED = Open(
-    "It agrees to the printed digits, but this kind compares exactly; give a `tolerance` to accept it"
-)
+ROUNDED = Open("It agrees to the printed digits, but not exactly; give a `tolerance` to accept that")
 
 
 def agrees(
     true: Expr, printed: tree.Printed, tolerance: Fraction | None, whole_unit: Fraction | None = None
 ) -> Formula:
-    """The true value rounds or truncates to the printed digits, or is very close. A tolerance replaces that."""
+    """The true value rounds or truncates to the digits, or is very close. A tolerance replaces that."""
     gap = abs(printed.value) * (_CLOSE if tolerance is None else tolerance)
     close = _between(true, printed.value - gap, printed.value + gap)
     if tolerance is not None:
@@ -100,7 +98,4 @@ def require_number(domain: Domain, expression: Expr) -> None:
         value = branch.substitution(expression)
         if symbols_of(value) and (missing := in_order(symbols_of(simplified(value)))):
             names = ", ".join(map(str, missing))
-            raise OutOfReach(
-                f"The number depends on {names}, without a value here. Give values under `parameters` or `values`, "
-                "or a point in `at`"
-            )
+            raise OutOfReach(f"The number depends on {names}; give values for them, or a point in `at`")

@@ -7,7 +7,7 @@ from sympy import Mul, S
 from verify.checks.agreement import equal
 from verify.checks.ruling import entry, jointly, listed, ruling, sides, typesetter
 from verify.decide.algebra import coefficients, multiplied
-from verify.decide.expressions import Symbol, symbol
+from verify.decide.expressions import Expr, Symbol, size_of, symbol
 from verify.decide.formula import some, zero
 from verify.decide.interval import Interval
 from verify.decide.ladder import decide, example
@@ -15,8 +15,9 @@ from verify.decide.outcome import Proof
 from verify.decide.signs import NEGATIVE
 from verify.dynamics import matrices
 from verify.dynamics.setting import Setting
-from verify.dynamics.typeset import is_printable
-from verify.results import ClaimResult
+from verify.results import ClaimResult, Display
+
+_LONGEST_COEFFICIENT, _LONGEST_POLYNOMIAL = 60, 600  # nodes that a reader can take in
 
 
 def check(setting: Setting) -> ClaimResult:
@@ -35,14 +36,13 @@ def check(setting: Setting) -> ClaimResult:
         side = -1 if sample.point.sign(terms[-1]) == NEGATIVE else 1
         pairs = zip_longest(terms, (side * each for each in multiplied(factors)), fillvalue=S.Zero)
         entries = [
-            entry(setting, f"{x}^{k}", decide(domain, equal(setting, given, true)), None, true)
+            entry(setting, f"{x}^{k}", decide(domain, equal(setting, given, true)), None, _if_short(true))
             for k, (given, true) in reversed(list(enumerate(pairs)))
         ]
     wrong = [each.part.id for each in entries if each.is_wrong]
     shown = sides(setting, keys["polynomial"], None)
-    if not isinstance(outcome, Proof) and is_printable(derived):
-        true_polynomial = typesetter(setting).as_written("", derived)
-        shown |= {"derived": true_polynomial.text, "derived_latex": true_polynomial.latex}
+    if not isinstance(outcome, Proof) and (true := readable_polynomial(setting, x, "")):
+        shown |= {"derived": true.text, "derived_latex": true.latex}
     outcome = outcome or (
         jointly(each.outcome for each in entries) if entries else decide(domain, zero(printed))
     )
@@ -52,10 +52,23 @@ def check(setting: Setting) -> ClaimResult:
         holds="It is the characteristic polynomial of the Jacobian",
         fails="It is not the characteristic polynomial"
         + (f": the two differ in the terms with {listed(wrong)}" if wrong else ""),
-        by="det(J - x) is expanded over the strongly connected blocks of the Jacobian, and compared up to sign",
+        by="det(J - x) is expanded block by block, and compared up to sign",
         entries=entries,
         **shown,
     )
+
+
+def _if_short(expression: Expr) -> Expr | None:
+    return expression if size_of(expression) <= _LONGEST_COEFFICIENT else None
+
+
+def readable_polynomial(setting: Setting, x: Symbol, label: str) -> Display | None:
+    """det(x - J), with each block's part factored or left as a sum over minors, whichever is shorter."""
+    typeset, jacobian = typesetter(setting), setting.jacobian
+    shifted = matrices.minus(matrices.entrywise(lambda _: x, matrices.identity(len(jacobian))), jacobian)
+    minors = (matrices.determinant(matrices.cut(shifted, rows)) for rows in matrices.blocks(jacobian))
+    polynomial = Mul(*map(typeset.neatest, minors))
+    return typeset.as_written(label, polynomial) if size_of(polynomial) <= _LONGEST_POLYNOMIAL else None
 
 
 def polynomial_variable(setting: Setting) -> Symbol:

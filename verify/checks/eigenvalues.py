@@ -5,24 +5,26 @@ Each entry is substituted into the characteristic polynomial, and once proved is
 
 from collections.abc import Sequence
 from dataclasses import replace
+from math import isnan
 
 import sympy
-from sympy import Mul
 
-from verify.checks.characteristic_polynomial import polynomial_variable
+from verify.checks.characteristic_polynomial import polynomial_variable, readable_polynomial
 from verify.checks.numeric_spectrum import numeric_entries
-from verify.checks.ruling import Entry, entry, listed, ruling_on_entries, sides, typesetter
+from verify.checks.ruling import Entry, entry, listed, ruling_on_entries, sides
 from verify.decide.algebra import multiplied
 from verify.decide.domain import Domain
 from verify.decide.expressions import Expr, size_of
 from verify.decide.formula import some
 from verify.decide.ladder import decide, prove
-from verify.decide.outcome import Outcome, Proof
+from verify.decide.outcome import Outcome, Proof, Witness
+from verify.decide.point import Point
 from verify.dynamics import matrices
 from verify.dynamics.imaginary import vanishes
 from verify.dynamics.matrices import Coefficients
 from verify.dynamics.setting import Setting
-from verify.dynamics.typeset import is_printable
+from verify.dynamics.stability import spectrum_at
+from verify.dynamics.typeset import conjugate_pair
 from verify.results import ClaimResult, Display
 
 
@@ -37,9 +39,9 @@ def check(setting: Setting) -> ClaimResult:
     workings: list[Display] = []
     if any(each.is_wrong for each in entries):
         entries = numeric_entries(setting, domain, printed, entries)
-        entries, workings = _with_true_roots(
-            setting, entries, printed, [each for each in left if len(each) > 1]
-        )
+        entries = _with_true_roots(setting, entries, printed, left)
+        label = "The eigenvalues are the roots of"
+        workings += filter(None, [readable_polynomial(setting, polynomial_variable(setting), label)])
     wrong = [each.part.id for each in entries if each.is_wrong]
     subject = f"Entry {listed(wrong)} is" if len(wrong) == 1 else f"Entries {listed(wrong)} are"
     return ruling_on_entries(
@@ -68,8 +70,8 @@ def _take_root(root: Expr, left: list[Coefficients], domain: Domain) -> Outcome:
 
 def _with_true_roots(
     setting: Setting, entries: list[Entry], printed: Sequence[Expr], left: list[Coefficients]
-) -> tuple[list[Entry], list[Display]]:
-    """Beside each wrong entry, the unclaimed root that looks most like it; and the factors that remain."""
+) -> list[Entry]:
+    """Beside each wrong entry, the unclaimed root that looks most like it, if one has a closed form."""
     roots = [root for factor in left for root in _closed_forms(factor)]
     wrong = [k for k, each in enumerate(entries) if each.is_wrong and each.part.derived is None]
     pairs = sorted((size_of(root - printed[k]), k, n) for k in wrong for n, root in enumerate(roots))
@@ -80,14 +82,24 @@ def _with_true_roots(
     shown = list(entries)
     for k in wrong:
         fields = sides(setting, None, roots[matched[k]]) if k in matched else {}
-        summary = "" if fields else "The true value is a root of the polynomial below."
+        outcome = entries[k].outcome
+        summary = (
+            ""
+            if fields or not isinstance(outcome, Witness)
+            else _in_numbers(setting, printed[k], outcome.point)
+        )
         shown[k] = replace(entries[k], part=replace(entries[k].part, summary=summary, **fields))
-    x = polynomial_variable(setting)
-    polynomial = Mul(*(matrices.evaluated(each, x) for each in left))
-    if not (left and is_printable(polynomial)):
-        return shown, []
-    label = "The eigenvalues that remain are the roots of"
-    return shown, [typesetter(setting).as_written(label, polynomial)]
+    return shown
+
+
+def _in_numbers(setting: Setting, printed: Expr, point: Point) -> str:
+    value, roots = point.approximate(printed), spectrum_at(setting.jacobian, point)
+    if not roots or isnan(value):
+        return ""
+    nearest = min(map(complex, roots), key=lambda root: abs(root - value))
+    return (
+        f"In the counterexample it is {value:.4g}, and the nearest eigenvalue is {conjugate_pair(nearest)}."
+    )
 
 
 def _closed_forms(factor: Coefficients) -> list[Expr]:

@@ -40,7 +40,7 @@ def check(setting: Setting) -> ClaimResult:
     ]
     wrong = [each.part.id.split()[1] for each in entries if each.is_wrong]
     outcome = jointly(each.outcome for each in entries)
-    fails, failure, workings = "The vector is zero at the witness, and so no eigenvector", "zero", []
+    fails, failure, workings = "The vector is zero in the counterexample, and so no eigenvector", "zero", []
     if wrong:
         fails = f"The eigenvector equation fails in {line}{'s' * (len(wrong) > 1)} {listed(wrong)}"
         failure = "residual"

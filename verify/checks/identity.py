@@ -15,7 +15,9 @@ def check(setting: Setting) -> ClaimResult:
     fails = "The two sides differ"
     if isinstance(outcome, Witness):
         a, b, gap = (decimal(each, outcome.point) for each in (left, right, left - right))
-        fails += f": at the witness they are {a} and {b}" if a != b else f", by {gap} at the witness"
+        fails += (
+            f": in the counterexample they are {a} and {b}" if a != b else f", by {gap} in the counterexample"
+        )
     return ruling(
         setting,
         outcome,

@@ -1,17 +1,47 @@
 """A condition is true on the whole domain."""
 
+from itertools import pairwise
+
 from verify.checks.ruling import ruling
 from verify.decide.ladder import decide
+from verify.decide.outcome import Witness
+from verify.decide.point import Point
 from verify.dynamics.setting import Setting
+from verify.dynamics.typeset import decimal
+from verify.notation import to_infix, tree
 from verify.results import ClaimResult
+
+_LONGEST_QUOTED = 60  # characters
 
 
 def check(setting: Setting) -> ClaimResult:
-    condition = setting.condition(setting.claim.keys["holds"])
+    written = setting.claim.keys["holds"]
+    condition = setting.condition(written)
+    outcome = decide(setting.domain(), condition)
     return ruling(
         setting,
-        decide(setting.domain(), condition),
+        outcome,
         holds="The condition holds on the whole domain",
-        fails="The condition fails at the witness",
+        fails=_how_it_fails(setting, written, outcome.point) if isinstance(outcome, Witness) else "",
         by="The sign of each difference is decided on the domain",
+    )
+
+
+def _how_it_fails(setting: Setting, written: tree.Condition, point: Point) -> str:
+    """The first comparison that is false, with its two sides."""
+    links = [
+        tree.Comparison(pair, (operator,))
+        for node in tree.walk(written)
+        if isinstance(node, tree.Comparison)
+        for pair, operator in zip(pairwise(node.operands), node.operators, strict=True)
+    ]
+    link = next(each for each in links if point.truth(setting.condition(each)) is False)
+    text = to_infix(link)
+    subject = f"The condition {text}" if len(text) <= _LONGEST_QUOTED else "The condition"
+    left, right = map(setting.read, link.operands)
+    if (sizes := (decimal(left, point), decimal(right, point)))[0] != sizes[1]:
+        return f"{subject} can fail: in the counterexample its sides are {sizes[0]} and {sizes[1]}"
+    gap = decimal(left - right, point)
+    return f"{subject} can fail: in the counterexample its sides " + (
+        "are equal" if gap == "0" else f"differ by {gap}"
     )

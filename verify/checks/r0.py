@@ -19,7 +19,7 @@ from verify.decide.expressions import Expr, Undefined
 from verify.decide.formula import every, implies, negative, non_negative, non_positive, positive
 from verify.decide.ladder import decide, example, prove, search
 from verify.decide.limits import TooLarge
-from verify.decide.outcome import Open, Outcome, Proof, Witness
+from verify.decide.outcome import Open, Outcome, Proof, Support, Witness
 from verify.decide.point import Point
 from verify.dynamics import matrices
 from verify.dynamics.generation import Split, infected_block, new_infections, spectrum_of, split_by
@@ -93,7 +93,7 @@ def _is_radius(setting: Setting, domain: Domain, split: Split, formula: Expr) ->
     try:
         spectrum = spectrum_of(split, domain)
     except TooLarge:
-        return search(domain, lambda point: _matches_at(split, formula, point), tries=60)
+        return _at_points(domain, split, formula)
     if perron := prove(domain, spectrum.is_perron):
         return jointly((decide(domain, spectrum.has_perron_root(formula)), perron))
     if all(len(factor) <= 3 for factor in spectrum.factors):
@@ -101,7 +101,7 @@ def _is_radius(setting: Setting, domain: Domain, split: Split, formula: Expr) ->
     outcome = decide(domain, implies(spectrum.is_perron, spectrum.has_perron_root(formula)))
     if isinstance(outcome, Witness):
         return outcome
-    return search(domain, lambda point: _matches_at(split, formula, point))
+    return _at_points(domain, split, formula)
 
 
 def _radius_at(split: Split, point: Point) -> arb | None:
@@ -115,12 +115,16 @@ def _radius_at(split: Split, point: Point) -> arb | None:
         return radius
 
 
-def _matches_at(split: Split, formula: Expr, point: Point) -> bool | None:
-    """True means only that intervals of many digits overlap."""
-    radius = _radius_at(split, point)
-    with suppress(Undefined), ctx.workprec(256):
-        return None if radius is None else bool(radius.overlaps(arb(point.number(formula, 256))))
-    return None
+def _at_points(domain: Domain, split: Split, formula: Expr) -> Outcome:
+    def overlaps(point: Point) -> bool | None:
+        radius = _radius_at(split, point)
+        with suppress(Undefined), ctx.workprec(256):
+            return None if radius is None else bool(radius.overlaps(arb(point.number(formula, 256))))
+        return None
+
+    outcome = search(domain, overlaps, tries=100)
+    # Intervals that overlap are evidence, even at every point of a finite domain.
+    return Support(len(domain.branches)) if isinstance(outcome, Proof) else outcome
 
 
 def _other_splits(
@@ -195,4 +199,4 @@ def _disagreement(split: Split, formula: Expr, point: Point) -> str:
     sentence = "The formula is not the spectral radius of the next-generation matrix"
     if radius is None or (true := f"{float(radius):.6g}") == (printed := decimal(formula, point)):
         return sentence
-    return f"{sentence}: at the witness it gives {printed}, and the radius is {true}"
+    return f"{sentence}: in the counterexample it gives {printed}, and the radius is {true}"

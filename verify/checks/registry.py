@@ -23,6 +23,7 @@ from verify.checks import (
     stability,
     value,
 )
+from verify.checks.missing_values import require_independence
 from verify.decide.limits import OutOfTime, TooLarge, time_limit
 from verify.dynamics.reach import OutOfReach
 from verify.dynamics.setting import Setting
@@ -67,7 +68,11 @@ def judge(paper: Paper, claim: Claim, seconds: float = 60) -> ClaimResult:
     sys.set_int_max_str_digits(0)
     try:
         with time_limit(seconds):
-            return CHECKS[claim.kind](Setting(paper, claim))
+            setting = Setting(paper, claim)
+            result = CHECKS[claim.kind](setting)
+            if claim.at_values and result.verdict == Verdict.REFUTED:
+                require_independence(setting, CHECKS[claim.kind])
+            return result
     except OutOfReach as reason:
         return undecided(str(reason))
     except (TooLarge, RecursionError):

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
-from verify.decide.algebra import tidied
 from verify.decide.expressions import Expr, RealRoot, nodes
 from verify.decide.outcome import Open, Outcome, Proof, Support, Witness
 from verify.decide.point import Point
@@ -68,8 +67,10 @@ def typesetter(setting: Setting) -> Typesetter:
 def witness_values(setting: Setting, point: Point) -> dict[str, str]:
     """Exact, but for a root of a polynomial beyond the quadratic, which has 30 digits."""
     system = setting.system
-    known = [each for each in (*system.parameter_ranges, *system.states, TIME) if each in point.values]
-    others = [each for each in point.values if each not in known and not each.name.startswith("#")]
+    order = (*system.parameter_ranges, *system.states, TIME)
+    idle = () if setting.uses_states else system.states
+    known = [each for each in order if each in point.values and each not in idle]
+    others = [each for each in point.values if each not in order and not each.name.startswith("#")]
     return {each.name: _exact_text(point.constant(each)) for each in (*known, *others)}
 
 
@@ -84,7 +85,7 @@ def _exact_text(constant: Expr) -> str:
 def sides(setting: Setting, printed: tree.Expression | None, derived: Expr | None) -> dict[str, Any]:
     """The fields that show a printed formula beside the derived one."""
     fields = {} if printed is None else {"printed": to_infix(printed), "printed_latex": to_latex(printed)}
-    if derived is not None and is_printable(tidy := tidied(derived)):
+    if derived is not None and is_printable(tidy := typesetter(setting).neatest(derived)):
         fields |= {"derived": text_of(tidy), "derived_latex": typesetter(setting).latex(tidy)}
     return fields
 
@@ -130,7 +131,10 @@ def ruling(
             f"{by}. Tested in exact or interval arithmetic, at many magnitudes and beside the boundaries."
         )
     elif isinstance(outcome, Witness):
-        summary, method = fails, f"{by}. The witness was checked again in exact or interval arithmetic."
+        summary, method = (
+            fails,
+            f"{by}. The counterexample was checked again in exact or interval arithmetic.",
+        )
         fields |= {"witness": witness_values(setting, outcome.point), "failure": failure or claim.kind}
     else:
         summary, method = outcome.reason, f"{by}."

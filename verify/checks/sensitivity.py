@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from fractions import Fraction
 from functools import cache
+from typing import Any
 
 from verify.checks.agreement import equal, require_number
 from verify.checks.ruling import Entry, entry, listed, ruling_on_entries
@@ -85,7 +86,7 @@ def _sign(setting: Setting, domain: Domain, name: str, printed: Sign, true: Expr
     """At the file's values; a parameter without one takes every value."""
     outcome = decide(domain, positive(printed.sign * true))
     mark = "+" if printed.sign > 0 else "-"
-    shown = {"printed": mark, "printed_latex": mark}
+    shown: dict[str, Any] = {"printed": mark, "printed_latex": mark}
     if isinstance(outcome, Witness):
         if not isinstance(decide(domain, non_positive(printed.sign * true)), Proof):
             outcome = Open("The sign depends on parameters that have no value here")
@@ -100,7 +101,10 @@ def _ranking(setting: Setting, domain: Domain, function: Expr, index: Index) -> 
         *map(symbols_of, setting.system.rates.values()) if setting.is_endemic else ()
     )
     others = [p for p in setting.system.parameter_ranges if p in used and p not in named]
-    shown = {"printed": ", ".join(map(str, named)), "printed_latex": r",\ ".join(map(latex_of, named))}
+    shown: dict[str, Any] = {
+        "printed": ", ".join(map(str, named)),
+        "printed_latex": r",\ ".join(map(latex_of, named)),
+    }
     try:
         for p in (*named, *others) if example(domain) else ():
             require_number(domain, index(p))

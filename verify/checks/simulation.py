@@ -1,7 +1,7 @@
 """The solution from a start agrees with printed numbers.
 
-Two integrators of different families must agree with each other. That is evidence and no proof, so a simulation
-that holds is `supported`.
+Two integrators of different families must agree with each other. That is evidence and no proof, so a
+simulation that holds is `supported`.
 """
 
 from fractions import Fraction

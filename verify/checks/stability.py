@@ -1,7 +1,7 @@
 """A point is an equilibrium, and is locally asymptotically stable or unstable.
 
-By linearisation it is stable if every eigenvalue of the Jacobian has a negative real part, and unstable if one
-has a positive real part. A zero real part decides nothing.
+By linearisation it is stable if every eigenvalue of the Jacobian has a negative real part, and unstable if
+one has a positive real part. A zero real part decides nothing.
 """
 
 from verify.checks.equilibrium import unless_equilibrium
@@ -16,6 +16,7 @@ from verify.decide.point import Point
 from verify.dynamics.matrices import Matrix
 from verify.dynamics.setting import Setting
 from verify.dynamics.stability import spectrum_at, stability_condition
+from verify.dynamics.typeset import conjugate_pair
 from verify.results import ClaimResult, Display
 
 _LONGEST_SHOWN = 400  # nodes
@@ -58,12 +59,13 @@ def contrary(jacobian: Matrix, point: Point, *, is_stable: bool) -> str:
     """The sentence for a witness."""
     roots = spectrum_at(jacobian, point)
     if is_stable:
-        return "At the witness the point is stable: every eigenvalue has a negative real part"
+        return "In the counterexample the point is stable: every eigenvalue has a negative real part"
     if not roots:
-        return "At the witness the point is unstable: an eigenvalue has a positive real part"
+        return "In the counterexample the point is unstable: an eigenvalue has a positive real part"
     root = complex(max(roots, key=lambda each: each.real.mid()))
-    shown = f"{root.real:.4g}" + (f" ± {abs(root.imag):.4g}i" if abs(root.imag) > 1e-12 * abs(root) else "")
-    return f"At the witness the point is unstable: the Jacobian has the eigenvalue {shown}"
+    return (
+        f"In the counterexample the point is unstable: the Jacobian has the eigenvalue {conjugate_pair(root)}"
+    )
 
 
 def _true_condition(setting: Setting, jacobian: Matrix) -> list[Display]:

@@ -1,4 +1,4 @@
-"""Exact rewriting. Each result equals its input wherever that is defined, and is the input if that is too large."""
+"""Exact rewriting. A result equals its input wherever that is defined. Too large an input stays as it is."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
@@ -20,7 +20,7 @@ class PlainRing(Ring):
 
     def transcendental(self, node: Expr) -> Ratio:
         if node.is_Pow and node.exp.is_Rational and node.exp.p != 1:
-            whole, rest = divmod(node.exp.p, node.exp.q)
+            whole, rest = divmod(int(node.exp.p), int(node.exp.q))
             return (
                 self.ratio(node.base) ** whole
                 * self.opaque(simplified(node.base) ** (S.One / node.exp.q)) ** rest
@@ -89,7 +89,7 @@ def multiplied(polynomials: Sequence[Sequence[Expr]]) -> list[Expr]:
 
 
 def monic_factors(polynomial: Sequence[Expr], variable: Symbol) -> list[list[Expr]]:
-    """A monic polynomial's monic factors, each as often as it divides. Coefficients run from the constant up."""
+    """A monic polynomial's monic factors, each as often as it divides."""
     if len(polynomial) <= 2:
         return [list(polynomial)]
     whole = Add(*(c * variable**k for k, c in enumerate(polynomial)))

@@ -138,7 +138,7 @@ def _settled(formula: Formula) -> Formula:
 
 
 def branches(start: Branch) -> list[Branch]:
-    """Branches that together hold every point of `start`. They may hold more, where a condition is undefined."""
+    """Branches that hold every point of `start`, and perhaps some where a condition is undefined."""
     if not any(atom.signs == ZERO for atom in atoms(start.conditions)):
         return [start] if start.conditions != FALSE else []
     try:

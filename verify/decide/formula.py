@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import sympy
 
-from verify.decide.expressions import Expr, Symbol, symbols_of
+from verify.decide.expressions import Expr, Symbol, nodes, symbols_of
 from verify.decide.signs import (
     ANY,
     NEGATIVE,
@@ -44,8 +44,8 @@ class Some:
 
 Formula = Atom | Every | Some
 
-TRUE = Every(())
-FALSE = Some(())
+TRUE: Formula = Every(())
+FALSE: Formula = Some(())
 
 
 def has_sign(expression: Expr, signs: Signs) -> Formula:
@@ -77,6 +77,24 @@ def zero(expression: Expr) -> Formula:
 
 def non_zero(expression: Expr) -> Formula:
     return has_sign(expression, NON_ZERO)
+
+
+def power_defined(base: Expr, exponent: Expr) -> Formula:
+    """Only a whole power takes a negative base."""
+    if exponent.is_Integer:
+        return non_zero(base) if exponent < 0 else TRUE
+    if exponent.is_Rational:
+        return positive(base) if exponent < 0 else non_negative(base)
+    return some((positive(base), every((zero(base), non_negative(exponent)))))
+
+
+def defined(*expressions: Expr) -> Formula:
+    """True exactly where they all have values."""
+    return every(
+        power_defined(*node.args) if node.is_Pow else positive(node.args[0])
+        for node in nodes(*expressions)
+        if node.is_Pow or isinstance(node, sympy.log)
+    )
 
 
 def every(parts: Iterable[Formula]) -> Formula:

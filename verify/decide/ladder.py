@@ -130,7 +130,7 @@ def _climb(domain: Domain, formula: Formula) -> Outcome:
     def holds(point: Point) -> bool | None:
         return point.truth(formula)
 
-    def failing(samples: Iterable[Sample]) -> Witness | None:
+    def failing(samples: Iterable[Sample]) -> Outcome | None:
         sample = next((each for each in samples if holds(each.point) is False), None)
         return None if sample is None else _witness(domain, sample, holds)
 
@@ -203,7 +203,7 @@ class _Attempt:
         return list(dict.fromkeys(part for part, _ in self._goals))
 
     def with_effort(self, effort: Effort) -> Proof | None:
-        left = []
+        left: list[tuple[Formula, Branch]] = []
         for part, branch in self._goals:
             # After one failure the dearer methods cannot finish the proof.
             methods = None if left and effort is not QUICK else _proved_on(branch, part, effort)

@@ -115,7 +115,9 @@ def basic_solution(system: fmpq_mat) -> list[fmpq] | None:
 
 
 def _irreducible(polynomial: Polynomial) -> list[tuple[Polynomial, int]]:
-    """For a polynomial that no variable divides. FLINT's factoring is slow in many variables, and seldom needed:
+    """For a polynomial that no variable divides.
+
+    FLINT's factoring is slow in many variables, and seldom needed:
     a*v + b is irreducible once the common factor of a and b is out.
     """
     size = len(polynomial)

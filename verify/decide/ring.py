@@ -97,7 +97,7 @@ class Ring(Field):
             return product(map(self.ratio, node.args))
         if node.is_Pow:
             if node.exp.is_Rational and node.exp.q <= self.HIGHEST_ROOT:
-                return self._root(self.ratio(node.base), node.exp.q) ** node.exp.p
+                return self._root(self.ratio(node.base), node.exp.q) ** int(node.exp.p)
         elif not node.args and node is not sympy.E:
             raise Undefined
         return self.transcendental(node)

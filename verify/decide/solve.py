@@ -72,13 +72,12 @@ class _Solver:
         self, factor: Factor, others: list[Ratio], done: list[tuple[int, Ratio]]
     ) -> Iterator[Solution]:
         ring, inside = self.ring, self._inside(factor)
-        linear = [
-            (index, *ring.coefficients(factor, index)) for index in inside if factor.degrees[index] == 1
-        ]
+        linear = {k: ring.coefficients(factor, k) for k in inside if factor.degrees[k] == 1}
         if not linear:
             yield from self._quadratic(factor, others, done)
             return
-        index, constant, slope = min(linear, key=lambda each: (bool(self._factors(each[2])), each[2].size))
+        index = min(linear, key=lambda k: (bool(self._factors(linear[k][1])), linear[k][1].size))
+        constant, slope = linear[index]
         if self._factors(slope):
             yield from self.solve([slope, constant, *others], done)
         value = -constant / slope

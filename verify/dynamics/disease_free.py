@@ -8,7 +8,7 @@ from sympy import S
 
 from verify.decide.domain import Domain
 from verify.decide.expressions import Expr, Substitution, Symbol, symbols_of
-from verify.decide.formula import Formula, every, negation, symbols_in, with_expressions, zero
+from verify.decide.formula import Formula, defined, every, negation, symbols_in, with_expressions, zero
 from verify.decide.ladder import prove
 from verify.decide.limits import TooLarge
 from verify.decide.solve import Solution, solutions
@@ -96,9 +96,11 @@ def _candidate(
     coordinates = {x: values.get(x, x) for x in system.states}
     free = tuple(x for x in system.states if x not in values)
     in_range = [interval.holds(coordinates[x]) for x, interval in system.state_ranges.items()]
-    defined = with_expressions(system.defined, Substitution(coordinates))
+    has_rates = with_expressions(system.defined, Substitution(coordinates))
     wider = domain.with_variables({x: system.state_ranges[x] for x in free}) if free else domain
-    exists = every(each for each in (*in_range, defined) if not _surely(wider, each))
+    exists = every(
+        each for each in (defined(*coordinates.values()), *in_range, has_rates) if not _surely(wider, each)
+    )
     if _surely(wider, negation(exists)):
         return None
     return DiseaseFree(

@@ -1,9 +1,9 @@
 """The Jacobian at every positive equilibrium, in Clarke's convex coordinates.
 
-At an equilibrium the terms of the equations are fluxes that balance, so they are a positive combination of the
-extreme rays of a cone. In the rays' weights the Hurwitz determinants are far smaller than in the parameters.
-This forgets that one parameter may drive several fluxes, so it covers more matrices than the model has: it can
-prove stability, and never refute it.
+At an equilibrium the terms of the equations are fluxes that balance, so they are a positive combination of
+the extreme rays of a cone. In the rays' weights the Hurwitz determinants are far smaller than in the
+parameters. This forgets that one parameter may drive several fluxes, so it covers more matrices than the
+model has: it can prove stability, and never refute it.
 """
 
 from collections.abc import Sequence
@@ -26,7 +26,7 @@ _MOST_TERMS = 200
 
 
 def in_fluxes(system: System, states: Sequence[Symbol], domain: Domain) -> tuple[Matrix, Domain] | None:
-    """A family of matrices with one similar to the Jacobian's block for these states, at each endemic point."""
+    """A family of matrices that holds, up to similarity, this block of each endemic point's Jacobian."""
     counts: dict[Expr, list[Expr]] = {}
     for k, x in enumerate(states):
         for term in terms_of(system.rates[x], frozenset(system.states)):

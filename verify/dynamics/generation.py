@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 import sympy
-from sympy import Add, S
+from sympy import S
 
 from verify.decide.algebra import simplified
 from verify.decide.domain import Domain
@@ -109,7 +109,7 @@ class Spectrum:
     def radius(self, domain: Domain) -> Expr | None:
         """In closed form, if there is one."""
         perron = prove(domain, self.is_perron, thorough=False)
-        roots = [_largest_root(factor, perron=bool(perron)) for factor in self.factors]
+        roots = [_largest_root(factor, domain, perron=bool(perron)) for factor in self.factors]
         if any(each is None for each in roots):
             return None
         kept = list(dict.fromkeys(simplified(each) for each in roots))
@@ -156,12 +156,15 @@ def _against(factor: Coefficients, radius: Expr) -> tuple[Formula, Formula]:
     )
 
 
-def _largest_root(factor: Coefficients, *, perron: bool) -> Expr | None:
+def _largest_root(factor: Coefficients, domain: Domain, *, perron: bool) -> Expr | None:
+    """The largest modulus of a root; or, for a Perron matrix, the largest root where both are real."""
     degree = len(factor) - 1
-    if degree == 1:
-        return -factor[0] if perron else Magnitude(simplified(-factor[0]))
     if all(each == 0 for each in factor[1:-1]):
-        return (-factor[0] if perron else Magnitude(simplified(-factor[0]))) ** (S.One / degree)
-    if degree == 2 and perron:
-        return Add(-factor[1], sympy.sqrt(factor[1] ** 2 - 4 * factor[0])) / 2
+        size = simplified(-factor[0])
+        return (size if prove(domain, non_negative(size), thorough=False) else Magnitude(size)) ** (
+            S.One / degree
+        )
+    discriminant = factor[1] ** 2 - 4 * factor[0]
+    if degree == 2 and perron and prove(domain, non_negative(discriminant)):
+        return (sympy.sqrt(discriminant) - factor[1]) / 2
     return None

@@ -27,7 +27,7 @@ def vanishes(expression: Expr, domain: Domain) -> Formula:
 def complex_cases(
     expressions: list[Expr], domain: Domain
 ) -> Iterator[tuple[Formula, Callable[[Expr], Complex]]]:
-    """For each choice of signs under the roots: its condition, and what gives real and imaginary parts there."""
+    """For each choice of signs under the roots: its condition, and how to find real and imaginary parts."""
     radicands = dict.fromkeys(node.base for node in nodes(*expressions) if _is_square_root(node))
     unclear = [
         each

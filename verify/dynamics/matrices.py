@@ -163,7 +163,8 @@ class _Elimination:
 
 def pivots(matrix: Matrix, last: Sequence[int] = ()) -> list[Expr]:
     """Quotients of successive principal minors. The list ends early with a pivot that is plainly zero."""
-    work, found = _Elimination(matrix), []
+    work = _Elimination(matrix)
+    found: list[Expr] = []
     while work.rows:
         place = work.next_pivot(last)
         if place is None or place[0] != place[1]:

@@ -30,7 +30,7 @@ from verify.paper.model import DISEASE_FREE, ENDEMIC, Claim, Paper
 
 
 class Setting:
-    """Read a claim's expressions first and ask for its `domain` last: that lies where they are all defined."""
+    """Read a claim's expressions first and ask for its `domain` last: it lies where they are defined."""
 
     def __init__(self, paper: Paper, claim: Claim) -> None:
         self.paper = paper
@@ -41,7 +41,7 @@ class Setting:
         self.at: str | None = claim.keys.get("at")
         self.is_endemic = self.at == ENDEMIC and ENDEMIC not in paper.points
         self._required: list[Formula] = []
-        self._uses_time = self.system.depends_on_time
+        self._used: set[Symbol] = set()
 
     @cached_property
     def coordinates(self) -> Mapping[Symbol, Expr] | None:
@@ -63,6 +63,7 @@ class Setting:
     def require(self, condition: Formula) -> None:
         """Narrow the domain."""
         self._required.append(condition)
+        self._used |= symbols_in(condition)
 
     def require_model(self) -> None:
         """Narrow the domain to where the equations are defined at the point."""
@@ -70,11 +71,11 @@ class Setting:
 
     def _kept(self, term: Term) -> Expr:
         self.require(term.defined)
-        self._uses_time |= TIME in symbols_of(term.value)
+        self._used |= symbols_of(term.value)
         return term.value
 
     def read(self, node: tree.Expression, *, imaginary: bool = False) -> Expr:
-        """With the point's coordinates for states. If `imaginary`, a square root's argument may be negative."""
+        """With the point's coordinates for states. If `imaginary`, a radicand may be negative."""
         scope = Scope(self.system, self.definitions, imaginary=True) if imaginary else self.scope
         value, defined = scope.term(node)
         return self._kept(Term(self.at_point(value), with_expressions(defined, self.at_point)))
@@ -92,7 +93,7 @@ class Setting:
         if not free:
             said, defined = with_expressions(said, self.at_point), with_expressions(defined, self.at_point)
         self.require(defined)
-        self._uses_time |= TIME in symbols_in(said)
+        self._used |= symbols_in(said)
         return said
 
     @cached_property
@@ -134,10 +135,16 @@ class Setting:
             conditions += map(zero, system.rates.values())
         elif self.coordinates is None or free_states:
             ranges |= system.state_ranges
-        if self._uses_time or any(TIME in symbols_in(each) for each in self._required):
+        if system.depends_on_time or TIME in self._used:
             ranges[TIME] = Interval(low_closed=True)
         fixed = self.values if at_values or self.claim.at_values else {}
         return _domain(ranges, every((*conditions, *self._required)), fixed)
+
+    @property
+    def uses_states(self) -> bool:
+        """False for a claim about a formula in the parameters alone."""
+        about_formula = self.at is None and self.claim.keys.keys() & {"of", "lhs", "holds"}
+        return not (about_formula and self._used.isdisjoint(self.system.states))
 
     def require_autonomous(self) -> None:
         if self.system.depends_on_time:

@@ -70,7 +70,7 @@ def integrate(
     most_calls: int = 300_000,
     longest_step: float = numpy.inf,
 ) -> Floats | None:
-    """The states at the times, one row for each time, from a start at time 0. None if the integrator fails."""
+    """One row of states for each time, from a start at time 0. None if the integrator fails."""
     from scipy.integrate import solve_ivp
 
     rates = compiled(list(system.rates.values()), (*system.states, TIME), parameters)

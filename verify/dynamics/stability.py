@@ -87,7 +87,7 @@ def _of_block(block: Matrix, domain: Domain, highest: int) -> Criteria:
 
 
 def _of_metzler(block: Matrix, domain: Domain, *, irreducible: bool) -> Criteria:
-    """The eigenvalue furthest to the right is real, and in an irreducible matrix beyond every smaller block's."""
+    """The rightmost eigenvalue is real. In an irreducible matrix it lies beyond every smaller block's."""
     unclear = [k for k, row in enumerate(block) if not domain.shows(negative(row[k]))]
     *first, last = pivots = matrices.pivots(matrices.entrywise(lambda entry: -entry, block), unclear)
     stable = every(map(positive, pivots))
@@ -102,7 +102,7 @@ def _of_metzler(block: Matrix, domain: Domain, *, irreducible: bool) -> Criteria
 
 
 def of_polynomial(polynomial: Coefficients) -> Criteria:
-    """For a monic one, in the form of Lienard and Chipart. Without a root to the right, no term is negative."""
+    """For a monic one, after Lienard and Chipart. Without a root to the right, no term is negative."""
     degree = len(polynomial) - 1
     minors = {size: hurwitz_minor(polynomial, size) for size in range(2, degree)}
     needed = [*polynomial[:-1], *(minor for size, minor in minors.items() if (degree - size) % 2)]

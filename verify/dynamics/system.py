@@ -24,7 +24,7 @@ from verify.decide.expressions import (
     symbol,
     symbols_of,
 )
-from verify.decide.formula import TRUE, Formula, every, has_sign, non_negative, non_zero, positive, some, zero
+from verify.decide.formula import TRUE, Formula, every, has_sign, non_zero, positive, power_defined, some
 from verify.decide.interval import Interval
 from verify.dynamics.matrices import Matrix
 from verify.notation import tree
@@ -118,12 +118,8 @@ class Scope:
         return Term(build(_FUNCTIONS[node.function], *values))
 
     def _power(self, base: Expr, exponent: Expr) -> Term:
-        value = build(Pow, base, exponent)
-        if exponent.is_Integer or (self._imaginary and exponent.is_Rational and exponent.q == 2):
-            return Term(value, non_zero(base) if exponent < 0 else TRUE)
-        if exponent.is_Rational:
-            return Term(value, positive(base) if exponent < 0 else non_negative(base))
-        return Term(value, some((positive(base), every((zero(base), non_negative(exponent))))))
+        is_root = self._imaginary and exponent.is_Rational and exponent.q == 2
+        return Term(build(Pow, base, exponent), power_defined(base, 2 * exponent if is_root else exponent))
 
     def condition(self, node: tree.Condition) -> tuple[Formula, Formula]:
         """What it says, and where it is defined."""

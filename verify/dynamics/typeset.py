@@ -7,7 +7,7 @@ import sympy
 from flint import arb
 from sympy import Add, Mul
 
-from verify.decide.algebra import simplified, tidied
+from verify.decide.algebra import simplified
 from verify.decide.expressions import (
     Expr,
     Largest,
@@ -58,6 +58,10 @@ def decimal(expression: Expr, point: Point | None = None, digits: int = 6) -> st
     return f"{number + 0.0:.{digits}g}"
 
 
+def conjugate_pair(root: complex) -> str:
+    return f"{root.real:.4g}" + (f" ± {abs(root.imag):.4g}i" if abs(root.imag) > 1e-12 * abs(root) else "")
+
+
 class Typesetter:
     """Text stays in parameters alone, for programs. LaTeX uses the paper's shorthands, for people."""
 
@@ -80,11 +84,20 @@ class Typesetter:
                     known[node] = content * self._names[primitive]
         return Substitution(known)(expression) if known else expression
 
+    def neatest(self, *forms: Expr) -> Expr:
+        """Of equal forms and the first one factored, the shortest in the paper's shorthands."""
+        factored = simplified(forms[0])
+        return min(
+            factored,
+            *forms,
+            key=lambda each: size_of(self.shortened(each)) * (1 if each is factored else 1.3),
+        )
+
     def latex(self, expression: Expr) -> str:
         return latex_of(self.shortened(expression))
 
     def display(self, label: str, expression: Expr) -> Display:
-        return self.as_written(label, tidied(expression))
+        return self.as_written(label, self.neatest(expression))
 
     def as_written(self, label: str, expression: Expr) -> Display:
         return Display(label, text_of(expression), self.latex(expression))
@@ -93,13 +106,13 @@ class Typesetter:
         return Display(label, to_infix(condition_of(formula)), to_latex(condition_of(formula, self)))
 
     def matrix(self, label: str, rows: Iterable[Sequence[Expr]]) -> Display:
-        cells = [[tidied(entry) for entry in row] for row in rows]
+        cells = [[self.neatest(entry) for entry in row] for row in rows]
         text = ", ".join(f"[{', '.join(map(text_of, row))}]" for row in cells)
         latex = r" \\ ".join(" & ".join(map(self.latex, row)) for row in cells)
         return Display(label, f"[{text}]", rf"\begin{{pmatrix}} {latex} \end{{pmatrix}}")
 
     def assignments(self, label: str, values: Mapping[Symbol, Expr]) -> Display:
-        pairs = [(x, tidied(value)) for x, value in values.items()]
+        pairs = [(x, self.neatest(value)) for x, value in values.items()]
         text = ", ".join(f"{x} = {text_of(value)}" for x, value in pairs)
         return Display(
             label, text, r",\quad ".join(f"{latex_of(x)} = {self.latex(value)}" for x, value in pairs)
