@@ -41,3 +41,11 @@ def test_the_headline_counts_each_claim_once():
         .startswith("Of 9 claims, 2 hold, 5 are refuted as stated, 1 is undecided and 1 was not checked.")
     )
     assert Digest(small("p")).headline() == "Of 1 claim, 1 holds."
+
+
+def test_a_sure_error_is_put_down_to_a_doubtful_one_only_on_evidence():
+    assert order(
+        claim("blurred", REFUTED, uncertain=True),
+        claim("shown", REFUTED, follows_from=("blurred",), facts={"inherited_from": ["blurred"]}),
+        claim("sure", REFUTED, follows_from=("blurred",)),
+    ) == [("sure", []), ("blurred", ["shown"])]

@@ -15,7 +15,7 @@ _CHARACTERS = 100
 
 @dataclass(frozen=True)
 class Error:
-    """A refuted claim that no earlier error accounts for, with those that it accounts for."""
+    """A refuted claim that builds on no earlier error, with the refuted claims that build on it."""
 
     number: int
     claim: ClaimResult
@@ -77,7 +77,7 @@ class Digest:
         listed = f"{', '.join(first)} and {last}" if first else last
         words = f"Of {count(len(self.paper.claims), 'claim')}, {listed}."
         if following := refuted - len(self.errors):
-            words += f" Of those refuted, {count(following, 'follows', 'follow')} from an earlier error."
+            words += f" Of those refuted, {count(following, 'builds', 'build')} on an earlier error."
         if doubtful := sum(claim.uncertain for claim in self._with(Verdict.REFUTED)):
             words += f" For {doubtful}, the transcription is uncertain: check the original."
         return words
@@ -90,7 +90,7 @@ class Digest:
         return [step for step in self.steps(claim) if step.verdict is Verdict.REFUTED]
 
     def causes(self, claim: ClaimResult) -> list[ClaimResult]:
-        """The earlier errors that account for this one."""
+        """The earlier errors that this one builds on."""
         return [self.by_id[name] for name in claim.follows_from if name in self.by_id]
 
     def _with(self, verdict: Verdict) -> list[ClaimResult]:
@@ -152,12 +152,21 @@ def _root(claim: ClaimResult, refuted: dict[str, ClaimResult]) -> ClaimResult:
     """The first error behind a claim. Claims that account for each other in a circle each stand alone."""
     seen = {claim.id}
     current = claim
-    while earlier := next((refuted[name] for name in current.follows_from if name in refuted), None):
+    while earlier := _source(current, refuted):
         if earlier.id in seen:
             return claim
         seen.add(earlier.id)
         current = earlier
     return current
+
+
+def _source(claim: ClaimResult, refuted: dict[str, ClaimResult]) -> ClaimResult | None:
+    """A doubtful transcription excuses a sure one only where calculation has shown it to be the sole cause."""
+    earlier = sorted(
+        (refuted[name] for name in claim.follows_from if name in refuted), key=lambda c: c.uncertain
+    )
+    excused = claim.uncertain or claim.facts.get("inherited_from")
+    return next((source for source in earlier if excused or not source.uncertain), None)
 
 
 def _merged(findings: Iterable[Finding]) -> list[tuple[Finding, list[str | None]]]:

@@ -7,7 +7,7 @@ from verify.report.typeset import EM, Box, typeset
 
 PIECE = 15 * EM  # a wider piece is broken where that costs nothing
 WIDEST = 26 * EM  # of a piece that cannot be broken; the page scales it down where it must
-_LONGEST_PIECE = 260  # characters of LaTeX; a longer one is broken without being measured
+_LONGEST_SUM, _LONGEST_TERM = 70, 220  # characters of LaTeX; a longer one is broken without being measured
 _SMALLEST_TYPE = 0.45  # a fraction that would need smaller type is opened
 _DEEPEST = 40
 
@@ -57,7 +57,8 @@ def _width(piece: Piece) -> int:
 def _break(latex: str, depth: int) -> tuple[Piece, ...]:
     if depth > _DEEPEST:
         raise _UnbreakableError
-    box = typeset(latex) if len(latex) <= _LONGEST_PIECE else None
+    longest = _LONGEST_SUM if len(tex.terms(latex)) > 1 else _LONGEST_TERM
+    box = typeset(latex) if len(latex) <= longest else None
     if box and box.width <= PIECE and min(mark.scale for mark in box.marks) >= _SMALLEST_TYPE:
         return (box,)
     for cut in (tex.terms, tex.factors):
@@ -65,7 +66,7 @@ def _break(latex: str, depth: int) -> tuple[Piece, ...]:
             return _join([piece for part in _keep_signs(parts) for piece in _break(part, depth + 1)])
     if opened := _open(latex, depth + 1):
         return opened
-    box = box or (typeset(latex) if len(latex) <= 4 * _LONGEST_PIECE else None)
+    box = box or (typeset(latex) if len(latex) <= 4 * _LONGEST_TERM else None)
     if box and box.width <= WIDEST:
         return (box,)
     return _open_exponential(latex, depth + 1)

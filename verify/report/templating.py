@@ -41,6 +41,7 @@ def _environment() -> Environment:
         capital=wording.capital,
         sentence=wording.sentence,
         assignments=wording.assignments,
+        witness_label=wording.witness_label,
         label=wording.label,
         standing=wording.standing,
         citation=wording.citation,

@@ -120,6 +120,11 @@ def grouped(
     return list(groups.items())
 
 
+def witness_label(claim: ClaimResult) -> str:
+    """A claim about the paper's own numbers has no counterexample to speak of."""
+    return "At the values" if claim.kind in ("value", "sensitivity", "simulation") else "Counterexample"
+
+
 def assignments(witness: Mapping[str, str]) -> str:
     """The values by name. Where many names share a value they come last, in one chain."""
     ((common, times),) = Counter(witness.values()).most_common(1)
