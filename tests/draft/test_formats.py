@@ -61,7 +61,7 @@ def rate(state):
 
 
 def test_jats_with_tex(drafted, assert_model):
-    tex = rf"\documentclass{{minimal}}\begin{{document}}$$\begin{{aligned}}{BODY}\end{{aligned}}$$\end{{document}}"
+    tex = rf"\documentclass{{minimal}}\begin{{document}}$${BODY}$$\end{{document}}"
     total = "<p>Here <italic>N</italic> = <italic>S</italic> + <italic>I</italic> is the total.</p>"
     formula = f'<disp-formula id="E1"><label>(1)</label><tex-math><![CDATA[{tex}]]></tex-math></disp-formula>'
     result = drafted(article(formula + total), ".xml")
@@ -71,10 +71,11 @@ def test_jats_with_tex(drafted, assert_model):
 
 
 def test_jats_with_mathml(drafted, assert_model):
-    first = f"""{rate("S")}<m:mo>&minus;</m:mo><m:msubsup><m:mi>&beta;</m:mi><m:mn>1</m:mn><m:mo>′</m:mo></m:msubsup>
-    <m:mo>&#x2062;</m:mo><m:mi>SI</m:mi>"""
-    second = """<m:mover><m:mi>I</m:mi><m:mo>˙</m:mo></m:mover><m:mo>=</m:mo><m:msup><m:mi>I</m:mi><m:mn>2</m:mn>
-    </m:msup><m:mfenced><m:mrow><m:mi>S</m:mi><m:mo>-</m:mo><m:msqrt><m:mi>a</m:mi></m:msqrt></m:mrow></m:mfenced>"""
+    first = f"""{rate("S")}<m:mo>&minus;</m:mo><m:msubsup><m:mi>&beta;</m:mi><m:mn>1</m:mn>
+    <m:mo>′</m:mo></m:msubsup><m:mo>&#x2062;</m:mo><m:mi>SI</m:mi>"""
+    second = """<m:mover><m:mi>I</m:mi><m:mo>˙</m:mo></m:mover><m:mo>=</m:mo>
+    <m:msup><m:mi>I</m:mi><m:mn>2</m:mn></m:msup><m:mfenced>
+    <m:mrow><m:mi>S</m:mi><m:mo>-</m:mo><m:msqrt><m:mi>a</m:mi></m:msqrt></m:mrow></m:mfenced>"""
     rows = "".join(f"<m:mtr><m:mtd>{row}</m:mtd></m:mtr>" for row in (first, second))
     formula = f"<disp-formula><m:math><m:mo>{{</m:mo><m:mtable>{rows}</m:mtable></m:math></disp-formula>"
     assert_model(drafted(article(formula), ".xml"), "S: -beta_1_prime*S*I; I: I^2*(S - sqrt(a))")
@@ -133,6 +134,7 @@ def test_glyphs_that_come_a_font_at_a_time():
     ("code", "font", "unmapped", "expected"),
     [
         (15, "CMMI10", True, "ϵ"),
+        (108, "AB+SymbolMT", False, "λ"),
         (51, "RMTMI", True, UNKNOWN),
         (51, "RMTMI", False, "3"),
         (0xF062, "S", False, "β"),

@@ -33,6 +33,7 @@ def system(right, after=""):
         (r"S(1 - S/K)(S - a)", "S*(1 - S/K)*(S - a)"),
         (r"\nu^I S + \beta^{(1)}I", "nu_I*S + beta_1*I"),
         (r"\mathcal{R}_0\gamma SI + \pi", "R_0*gamma*S*I + pi"),
+        (r"a_{xx}S", "a_xx*S"),
         (r"\wedge - S", "Lambda - S"),
     ],
 )
@@ -152,6 +153,8 @@ def test_definitions(drafted, assert_model, right, after, expected, definitions)
         (system(r"-aS \\ \frac{dR}{dt} &\approx aS"), "one more equation"),
         (system(r"-aS \\ R &= aS"), "one more equation"),
         (r"$$\frac{dS}{dt} = -aS$$ $$\frac{dI}{dT} = aS$$", "same variable"),
+        (system(r"aS - \frac{I}{rd}", "with rates $a$, $b$ and $c$"), "`rd` may be one name"),
+        (system(r"-b\,EPR\,S"), "`EPR` may be one name"),
         (system(r"aR(t) - S(t)"), "no equation"),
         (r"$$\dot S_h = -aS_HI, \quad \dot I = S_h$$", "slip"),
     ],
@@ -181,6 +184,10 @@ def test_damaged_text_is_a_gap(drafted, text):
 @pytest.mark.parametrize(
     ("text", "warning"),
     [
+        (
+            r"$$\dot u^2 + \dot v = v, \dot v^2 + \dot u = u$$ which we leave aside for" + system("-S"),
+            "earlier system",
+        ),
         (system(r"-\beta(t)SI"), "beta is written as a function of time"),
         (system(r"e_HI", "\n\\item $e_I$ rate of shedding\n"), "e_H, and the document also has e_I"),
         (system(r"\mu_hI - \mu_HS"), "mu_H, and the document also has mu_h"),

@@ -30,9 +30,9 @@ formulas = st.recursive(
     max_leaves=8,
 )
 PIECES = (
-    r"\frac{dS}{dt} \dot I' = = + - * / ^ _ { } ( ) [ ] \\ & , . | $ $$ S I N t d e 0 2 (t) \beta β ′ % # \left "
+    r"\frac{dS}{dt} \dot I' = = + - * / ^ _ { } ( ) [ ] \\ & , . | $ $$ S I N t d e 0 2 (t) \beta β ′ % # "
     r"\begin{cases} \end{cases} \begin{pmatrix} \end{pmatrix} \text{ \frac \sqrt \def\a \a #1 \quad \input{ "
-    r"\underbrace \dv R_0= N= J= exp where <sub> </sub> <math> ``` GAP: \mathcal \sum ˙ ‹ ⟨ ²"
+    r"\underbrace \dv R_0= N= J= exp where <sub> </sub> <math> ``` GAP: \mathcal \sum \left ˙ ‹ ⟨ ²"
 )
 noise = st.lists(st.sampled_from([*PIECES.split(), " ", "\n", "\t"]) | st.text(max_size=2), max_size=25).map(
     "".join

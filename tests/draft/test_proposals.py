@@ -78,6 +78,13 @@ def test_a_point_that_treats_a_total_as_constant(drafted):
     assert to_infix(paper.points["DFE"]["S"]) == "b*N/m"
 
 
+def test_letters_that_name_a_points_coordinates(drafted):
+    text = r"""$$S' = b - aSI - mS, I' = aSI - mI$$ The DFE is $E_0 = (x, y) = (b/m, 0)$, and there
+    $$J(E_0) = \begin{pmatrix} -m & -ax \\ 0 & ax - m \end{pmatrix}$$"""
+    assert verdicts(drafted(text))["jacobian-disease-free"] == "proved"
+    assert verdicts(drafted(text.replace("-ax", "-ay")))["jacobian-disease-free"] == "refuted"
+
+
 def test_parameter_table(drafted):
     result = drafted(MODEL + VALUES)
     parameters = loads(result.text).model.parameters

@@ -31,7 +31,8 @@ def reaction(name, lost, gained, law, count=1, local=""):
 
     parameters = f'<listOfLocalParameters><localParameter id="k" value="{local}"/></listOfLocalParameters>'
     return (
-        f'<reaction id="{name}" reversible="false">{side("Reactants", lost, 1)}{side("Products", gained, count)}'
+        f'<reaction id="{name}" reversible="false">{side("Reactants", lost, 1)}'
+        f"{side('Products', gained, count)}"
         f"<kineticLaw>{maths(law)}{parameters if local else ''}</kineticLaw></reaction>"
     )
 
@@ -48,7 +49,8 @@ def model(season="1 + shift*exp(-time/4)", incidence="b*x*y/(1 + y^2)", rules=""
 <sbml xmlns="http://www.sbml.org/sbml/level3/version2/core" level="3" version="2"><model id="own">
 <listOfFunctionDefinitions><functionDefinition id="f">{maths(f"lambda(b, y, x, {incidence})")}
 </functionDefinition></listOfFunctionDefinitions>
-<listOfCompartments><compartment id="town" size="2.5" spatialDimensions="3" constant="{str(not growing).lower()}"/>
+<listOfCompartments><compartment id="town" size="2.5" spatialDimensions="3"
+constant="{str(not growing).lower()}"/>
 </listOfCompartments>
 <listOfSpecies>{species("S", 'initialAmount="10"')}{species("I", 'initialConcentration="7"')}
 {species("R", 'initialConcentration="0.2"', amounts="true")}
@@ -60,7 +62,8 @@ def model(season="1 + shift*exp(-time/4)", incidence="b*x*y/(1 + y^2)", rules=""
 <rateRule variable="seen">{maths("infection + log10(2 + I) - sqrt(S)")}</rateRule>{rules}</listOfRules>
 <listOfReactions>{reaction("birth", "source", "S", "k*source*start + off")}
 {reaction("infection", "S", "I", "town*season*f(beta, I, S)")}
-{reaction("recovery", "I", "R", "k*I", count=2, local=0.7)}{reaction("waning", "R", "S", "t*R")}</listOfReactions>
+{reaction("recovery", "I", "R", "k*I", count=2, local=0.7)}
+{reaction("waning", "R", "S", "t*R")}</listOfReactions>
 {events}</model></sbml>"""
 
 
@@ -112,7 +115,8 @@ def test_values_that_are_not_positive_get_a_range(drafted):
 
 EVENT = f"""<listOfEvents><event id="lockdown" useValuesFromTriggerTime="true">
 <trigger initialValue="true" persistent="true">{maths("time > 3")}</trigger><listOfEventAssignments>
-<eventAssignment variable="seen">{maths("0")}</eventAssignment></listOfEventAssignments></event></listOfEvents>"""
+<eventAssignment variable="seen">{maths("0")}</eventAssignment></listOfEventAssignments>
+</event></listOfEvents>"""
 
 
 @pytest.mark.parametrize(

@@ -43,6 +43,7 @@ DOTS = rows(r"\dot X", r"\\", "{} &= {}")
         r"\frac{dX}{dt}(t)",
         r"X^{\bullet}",
         r"f = \frac{dX}{dt}",
+        r"\frac{d}{dt}&\,X",
         r"D_t X",
         r"\displaystyle\frac{\operatorname{d}\!X}{\operatorname{d}\!t}",
     ],
@@ -104,6 +105,7 @@ def test_derivatives(drafted, assert_model, left):
         r"Put $\beta' = \beta/N$, $\gamma' = \gamma/N$ in what we do below. \begin{align}"
         + DOTS
         + r"\end{align}",
+        r"Put $v = \dot u$ in \begin{align}" + DOTS + r"\end{align}",
         r"Decay obeys $\dot u = -ku$, as is known to all. \begin{align}" + DOTS + r"\end{align}",
         r"$$\dot S = -\beta SI \\ \dot I &:= \beta SI - \gamma I \\ \dot R = \gamma I$$",
         rows(r"\dot X", "\n", "$${} = {}$$") + r"$$\dot N = 0$$ for the total $N = S + I + R$",
@@ -176,9 +178,11 @@ def test_a_first_system_with_gaps_is_not_passed_over(drafted):
     [
         r"Growth is $\frac{dN}{dt} = rN$.",
         r"$$\frac{dS}{dt} = \frac{dI}{dt} = 0$$",
+        r"Let $\dot N = a(E - N)$. It is at rest where $\dot E = a(E - N) = 0$ holds.",
         r"$$\dot S = 0, \quad \dot I = 0$$",
         r"$$S_{t+1} = S_t - bS_tI_t, \quad I_{t+1} = bS_tI_t$$",
         r"$$f'(x) = g(x) + x, \quad g'(x) = f(x)$$",
+        r"$$a_{ii'} = b_{jj'}, \quad b_{jj'} = a_{ii'}$$",
         "",
     ],
 )

@@ -31,6 +31,7 @@ class ClaimReader:
         ]
         self.totals = [name for name, node in model.definitions.items() if is_total(node, model.states)]
         self.at: dict[str, Value] = {"at": "disease_free"}
+        self.aliases: dict[str, str] = {}  # from `E_0 = (x, y) = ...`
         self.point_names = {"0", "DFE", "dfe"}
 
     def propose(self) -> None:
@@ -59,7 +60,7 @@ class ClaimReader:
                 or name == TIME
             ):
                 continue
-            plain = re.sub(r"_?(?:star|0)$", "", name)
+            plain = self.aliases.get(name) or re.sub(r"_?(?:star|0)$", "", name)
             if plain in self.model.states or plain in self.totals:
                 at_point[Name(name)] = Name(plain)
             else:
@@ -133,7 +134,10 @@ class ClaimReader:
         order = self.states
         for side in statement.sides[:-1]:
             listed = [re.sub(r"_?(?:star|0|bar)$", "", name_of(cell) or "") for cell in self._tuple(side)]
-            order = listed if sorted(listed) == sorted(self.states) else order
+            if sorted(listed) == sorted(self.states):
+                order = listed
+            elif all(listed) and not set(listed) & {*self.states, *self.model.seen}:
+                self.aliases = dict(zip(listed, order, strict=False))
         coordinates = {state: self._read(cell, statement) for state, cell in zip(order, cells, strict=True)}
         used = {name for node in coordinates.values() for name in names(node)}
         held = [name for name in self.totals if name in used]

@@ -1,6 +1,7 @@
 """Signs that a system is not what it seems: near-twin names, and equations that may be missing."""
 
 import re
+from itertools import pairwise
 
 from verify.draft.infected import state_terms
 from verify.draft.maths.derivatives import derivative_of, only_adds_up
@@ -28,6 +29,7 @@ def point_out_doubts(model: ModelReader, systems: list[System], lone: list[Equat
     _unread_rows(model)
     _missing_equations(model, lone)
     _states_elsewhere(model, systems)
+    _passed_over(model)
     _twins(model)
     _undefined_shorthands(model)
 
@@ -42,6 +44,17 @@ def _states_elsewhere(model: ModelReader, systems: list[System]) -> None:
             model.sheet.warnings.append(
                 f"{name} is read as a parameter, and is a state of the system at {place}."
             )
+
+
+def _passed_over(model: ModelReader) -> None:
+    """An earlier system whose left sides were not understood is in no list."""
+    earlier = model.survey.statements[: model.system.equations[0].index]
+    for first, second in pairwise(earlier):
+        if not second.words and all(
+            len(each.sides) == 2 and _may_be_equation(each, model) for each in (first, second)
+        ):
+            model.sheet.warnings.append(f"{first.place} may hold an earlier system, which could not be read.")
+            return
 
 
 def _looks(name: str) -> str:
@@ -187,7 +200,7 @@ def _missing_equations(model: ModelReader, lone: list[Equation]) -> None:
 def _is_surely_a_rate(equation: Equation, model: ModelReader) -> bool:
     derivative = equation.derivative
     is_name = derivative.primed and (equation.state[0].islower() or f"{equation.state}_prime" in model.seen)
-    return not (derivative.guess or is_name or compact(equation.right_sides[-1]) == "0")
+    return not (derivative.guess or is_name or equation.is_set_to_zero)
 
 
 def _is_like_a_state(name: str, model: ModelReader) -> bool:

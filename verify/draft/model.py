@@ -13,12 +13,12 @@ from verify.draft.sheet import Entry, Sheet, gap
 from verify.draft.survey import Survey
 from verify.draft.systems import Equation, System
 from verify.notation import to_infix
-from verify.notation.tree import TIME, Call, Expression, Name, Negative, Quotient, names, walk
+from verify.notation.tree import TIME, Call, Expression, Name, Negative, Quotient, Sum, names, walk
 
 
 def quoted(statement: Statement) -> str:
     """A statement as a gap shows it."""
-    text = re.sub(rf"{ROW}|[~¦⟨⟩]", " ", statement.text).replace("‹star›", "^*")
+    text = re.sub("[~¦⟨⟩]", " ", re.sub(ROW, " ; ", statement.text)).replace("‹star›", "^*")
     return re.sub(r"([_^])\{(\w)\}", r"\1\2", " ".join(text.split()))[:400]
 
 
@@ -60,8 +60,9 @@ class ModelReader:
         place = str(equation.statement.place)
         try:
             node = self._right_side(equation, remarks)
-            self.adopt(node, remarks)
-            if not all(seem_equal(node, self._right_side(other, Remarks())) for other in versions[1:]):
+            others = [self._right_side(other, remarks) for other in versions[1:]]
+            self.adopt(Sum((node, *others)), remarks)
+            if not all(seem_equal(node, other) for other in others):
                 places = " and ".join(str(each.statement.place) for each in versions)
                 raise Unreadable(
                     f"there are two equations for {equation.state} ({places}): one may be mislabelled"

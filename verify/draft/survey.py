@@ -69,8 +69,8 @@ class Survey:
                 ):
                     name = self._restored(defined[0]) if statement.block.typed else defined[0]
                     found[name].append(Assignment(name, defined[1], others, statement, index))
-            if (name := name_of(statement.text)) and (formula := self._given_by(index)):
-                found[name].append(Assignment(name, (), (formula.text,), formula, index + 1))
+            if (alone := name_of(statement.text)) and (formula := self._given_by(index)):
+                found[alone].append(Assignment(alone, (), (formula.text,), formula, index + 1))
         return dict(found)
 
     def _given_by(self, index: int) -> Statement | None:

@@ -28,6 +28,10 @@ class Equation:
     def right_sides(self) -> list[str]:
         return self.statement.equal_sides[1:]
 
+    @property
+    def is_set_to_zero(self) -> bool:
+        return compact(self.right_sides[-1]) == "0"
+
 
 @dataclass
 class System:
@@ -208,6 +212,8 @@ def _is_total(equation: Equation, system: System, statements: list[Statement]) -
 
 def _belongs(system: System, run: System, statements: list[Statement]) -> bool:
     first = run.equations[0]
+    if any(each.is_set_to_zero for each in (first, system.equations[-1])):
+        return False
     if set(system.states) & set(run.states) or run.start - system.end > _LOOSE_CHARACTERS:
         return False
     if any(each.derivative.guess for each in (first, system.equations[-1])) or _is_total(

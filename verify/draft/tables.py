@@ -24,7 +24,7 @@ _COLUMNS = {
 _TABULAR = re.compile(r"\\begin\{(?:tabular[x*y]?|longtable|tabu|description|itemize)\}")
 _RULES = re.compile(r"\\(?:hline|\w+rule|cline\{[^{}]*\}|endhead|endfirsthead|centering)|^\s*\{[^$&]*\}\s*\n")
 _LISTED = re.compile(
-    rf"\s*(?:[-*+•]\s+|\\item\s*)?\[?(\$[^$]{{1,60}}\$|\\\(.{{1,60}}?\\\)|{SPECIAL}\S{{0,8}})\]?\s*[:=–—-]?\s+(\w.*)"
+    rf"\s*(?:[-*+•]\s+|\\item\s*)?\[?(\$[^$]{{1,60}}\$|\\\(.{{1,60}}?\\\)|{SPECIAL}\S{{0,8}}|\w_\w+)\]?\s*[:=–—-]?\s+(\w.*)"
 )
 
 

@@ -29,7 +29,7 @@ _TEX_FONTS = (
     ),
     (re.compile("(?i)cmb?sy|lmmathsymbols"), dict(enumerate("−·×∗")) | {20: "≤", 21: "≥", 48: "'"}),
 )
-# Adobe's Symbol font, which Word's equations use, comes as private characters.
+# Adobe's Symbol font, which Word's equations use, comes as private characters or as Latin letters.
 _SYMBOL = dict(zip("abgdezhqiklmnxprstufjcywGDQLXPSFYW", "αβγδϵζηθικλμνξπρστυϕφχψωΓΔΘΛΞΠΣΦΨΩ", strict=True))
 _SYMBOL |= {sign: sign for sign in "+-=()[]<>,./ 0123456789"}
 _SYMBOL |= {"´": "×", "×": "·", "¢": "'", "£": "≤", "³": "≥", "*": "∗"}
@@ -50,6 +50,8 @@ def character(code: int, font: str, unmapped: bool) -> str:
         return _LARGE.get(code, UNKNOWN)
     if 0xF020 <= code <= 0xF0FF:
         return _SYMBOL.get(chr(code - 0xF000), UNKNOWN)
+    if char in _SYMBOL and re.search(r"(?:^|\+)Symbol(?:MT|Std)?\b", font) and char.isascii():
+        return _SYMBOL[char]
     if unmapped and font and not char.isalpha():
         codes = next((codes for pattern, codes in _TEX_FONTS if pattern.search(font)), {})
         return codes.get(code, UNKNOWN if re.search(r"(?i)m[it]|sy|math", font) else char)

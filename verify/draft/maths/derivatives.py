@@ -123,7 +123,7 @@ def _newton(text: str) -> Derivative | None:
     if argument and not re.fullmatch(TIME, argument[1]):
         return None
     bare = text.replace(argument[0], "") if argument else text
-    order = bare.count("˙") or bare.count("'")
+    order = bare.count("˙") or re.sub(r"\{[^{}]*\}", "", bare).count("'")
     state = name_of(re.sub(r"[˙\[\]]" if "˙" in bare else r"['\[\]]", "", bare))
     if not order or state is None:
         return None

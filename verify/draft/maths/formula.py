@@ -5,10 +5,11 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from verify.draft import limits
+from verify.draft.maths import marks
 from verify.draft.maths.commands import FUNCTIONS, OTHER_FUNCTIONS
 from verify.draft.maths.derivatives import OUT_OF_REACH, derivative_of, leading_derivative
 from verify.draft.maths.statements import split_outside
-from verify.draft.maths.symbols import LETTER, MARK, WEDGE, Symbol, compact, label, name_of, spell
+from verify.draft.maths.symbols import LETTER, MARK, WEDGE, Symbol, compact
 from verify.draft.maths.vocabulary import Unreadable, Vocabulary
 from verify.notation import NotationError
 from verify.notation.numbers import literal
@@ -23,7 +24,6 @@ from verify.notation.tree import (
     Product,
     Quotient,
     Sum,
-    names,
 )
 
 _NOT_READ = {
@@ -34,7 +34,6 @@ _NOT_READ = {
     r"[∂∇]": f"a partial derivative {OUT_OF_REACH}",
     r"\\piecewise": "a piecewise term is out of reach: keep one branch, or use min and max",
     r"\\matrix": "a matrix stands in it: write out each row",
-    r"_\{(?:xx|yy)\}": f"a partial derivative {OUT_OF_REACH}",
     r"[0-9]e-[0-9]+[A-Za-z]": "a number such as 2e-3 runs into a name",
     "…": "it leaves terms out (…)",
     "\ufffd": "a character of it is not legible",
@@ -119,7 +118,7 @@ class _Reader:
         return terms[0] if len(terms) == 1 else Sum(tuple(terms))
 
     def _term(self) -> Expression:
-        factors = self._factors()
+        factors, steps = self._factors(), 0
         while True:
             if self._take("/"):
                 below = self._factors()
@@ -134,7 +133,8 @@ class _Reader:
                 factors += self._factors()
             else:
                 return product(self._checked(factors))
-            if len(factors) > limits.NESTING or self.text.count("/") > limits.NESTING:
+            steps += 1
+            if steps > limits.NESTING:
                 raise Unreadable(f"a term has over {limits.NESTING} factors")
 
     def _checked(self, factors: list[Expression]) -> list[Expression]:
@@ -180,17 +180,11 @@ class _Reader:
         raise Unreadable(f"`{rest[:20]}` cannot be read" if rest else "it breaks off")
 
     def _raised(self, base: Expression) -> Expression:
-        if not self._take(r"\^(?=\{)"):
-            return base
-        exponent = self._enclosed("{", "}")
-        if isinstance(base, Number) or len(compact(exponent)) < 200:
-            return Power(base, self._inner(exponent))
-        raise Unreadable("an exponent is too long")
+        return Power(base, self._inner(self._enclosed("{", "}"))) if self._take(r"\^(?=\{)") else base
 
     def _word(self, word: str, whole: bool) -> list[Expression]:
-        for function in FUNCTIONS + OTHER_FUNCTIONS:
-            if word == function and word not in self.vocabulary.bases:
-                return [self._raised(self._call(function))]
+        if word in FUNCTIONS + OTHER_FUNCTIONS and word not in self.vocabulary.bases:
+            return [self._raised(self._call(word))]
         if len(word) > 1 and word[-1] == "e" and not whole and self._sees(r"\^\{\s*-"):
             return [*map(self._name, self.vocabulary.split(word[:-1], self.typed)), self._symbol(Symbol("e"))]
         *first, last = self.vocabulary.split(word, self.typed, whole, bool(self._sees(r"\*")))
@@ -220,14 +214,15 @@ class _Reader:
             elif self._take("˙"):
                 dotted = True
             elif self._take(r"_(?=\{)"):
-                symbol = symbol.under(self._subscript(symbol))
+                below, following = self._enclosed("{", "}"), self.text[self.position :]
+                symbol = symbol.under(marks.subscript(symbol, below, following, self.vocabulary, self.typed))
             elif raised is None and self._take(r"\^(?=\{)"):
                 raised = self._enclosed("{", "}")
-            elif argument is None and (argument := self._argument(symbol)) is not None:
+            elif argument is None and (argument := self._argument(symbol.name)) is not None:
                 symbol = symbol.under("0") if argument == "0" else symbol
             else:
                 break
-        if raised is not None and (script := self._label(symbol, raised)):
+        if raised is not None and (script := marks.superscript(symbol, raised, self.vocabulary)):
             symbol, raised = symbol.under(script), None
         if argument == TIME:
             self.remarks.timed.add(symbol.name)
@@ -260,79 +255,18 @@ class _Reader:
             )
         return Call("ddt", (Name(state),))
 
-    def _subscript(self, symbol: Symbol) -> str:
-        text = self._enclosed("{", "}")
-        script = label(text)
-        if script is None:
-            delay = re.match(r"\s*t\s*-", text)
-            raise Unreadable(f"a delay {OUT_OF_REACH}" if delay else f"the subscript `{text}` is a formula")
-        words = self.vocabulary
-        if script == "tau" and symbol.name in words.states and script not in words.labels:
-            raise Unreadable(f"{symbol.name}_tau may be a delay; a delay {OUT_OF_REACH}")
-        if symbol.under(script).name in words.known | words.states:
-            return script
-        tail = re.match("[a-z]{2,}", self.text[self.position :])
-        if tail and script.islower() and not set(tail[0]) <= words.bases:
-            raise Unreadable(f"`{symbol.base}_{script}{tail[0]}` may be one name whose braces were left out")
-        if self.typed and not words.code and script.isupper() and script[1:] in words.states:
-            raise Unreadable(f"`{symbol.base}_{script}` may be one name or a product")
-        return script
-
-    def _argument(self, symbol: Symbol) -> str | None:
+    def _argument(self, name: str) -> str | None:
         """Take the bracket after a name if it holds arguments, and leave it if it is a factor."""
-        if not self._sees(r"[(\[]"):
-            return None
-        start, words, name = self.position, self.vocabulary, symbol.name
-        text = self._enclosed("([", ")]")
-        arguments = tuple(name_of(each) or each for each in split_outside(text, "[,;]", brackets="()[]{}"))
-        if arguments in ((TIME,), (words.time,)):
-            return TIME
-        if arguments == words.functions.get(name):
-            self.remarks.called.add(name)
-            return text
-        if compact(text) == "0":
+        start = self.position
+        found = (
+            marks.argument(name, self._enclosed("([", ")]"), self.vocabulary)
+            if self._sees(r"[(\[]")
+            else None
+        )
+        if found is None:
+            self.position = start
+        elif found == "0":
             self.remarks.warnings.append(f"{name}(0) was read as the parameter {name}_0.")
-            return "0"
-        if re.match(rf"(?:t|{words.time})[-+−]", spell(compact(text)[:1]) + compact(text)[1:]):
-            raise Unreadable(f"{name}({text.strip()}) is a delay; a delay {OUT_OF_REACH}")
-        alone = re.fullmatch(rf"{LETTER}{MARK}*(?:\(t\))?", compact(text))
-        if len(arguments) > 1 or (alone and name not in words.states) or name in words.functions:
-            raise Unreadable(f"{name}({text.strip()}) is a function that the document does not define so")
-        inside = set(re.findall("[A-Za-z]", re.sub(r"\(t\)|_\{[^{}]*\}|\\[a-z]+|[a-z]{3,}", "", text)))
-        is_number = re.fullmatch(r"\s*[0-9]+\s*", text)
-        if name in words.states and (
-            TIME in inside or is_number or (alone and arguments[0] not in words.states)
-        ):
-            raise Unreadable(f"{name}({text.strip()}) is taken at something other than the present time")
-        if (
-            name in ("f", "g", "h")
-            and inside & words.state_bases
-            and (name in words.applied or name not in words.known)
-        ):
-            raise Unreadable(f"{name}({text.strip()}) may be a function or a product")
-        self.position = start
-        return None
-
-    def _label(self, symbol: Symbol, raised: str) -> str | None:
-        """A superscript as part of the name, or None for a power."""
-        words, script = self.vocabulary, label(raised)
-        if script is None or (symbol.name == "e" and "e" not in words.state_bases):
-            return None
-        if symbol.under(script).name in words.states or script in ("0", "plus", "minus", "inf"):
-            return script
-        if re.fullmatch(r"[0-9. ]+", raised):
-            if (
-                any(state.startswith(f"{symbol.base}_") for state in words.states)
-                or script not in words.labels
-            ):
-                return None
-            return script if symbol.under(script).name in words.known and script != "2" else None
-        if symbol.name in words.states:
-            return None
-        if script in words.labels | words.state_bases or re.search("[(⟨“]", raised):
-            return script
-        if symbol.under(script).name in words.known and script not in words.known:
-            return script
-        if script in words.known or script in "nmpqk" or not names(self._inner(raised)):
-            return None
-        raise Unreadable(f"the superscript of `{symbol.name}^{raised}` may be a power or a label")
+        elif found != TIME:
+            self.remarks.called.add(name)
+        return found

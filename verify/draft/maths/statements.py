@@ -100,6 +100,7 @@ def _pieces(formula: str) -> Iterator[tuple[str, str]]:
     formula = re.sub(
         rf"^([^=]{{0,50}}?)[(\[](\s*{ROW}.*{ROW})\s*[)\]]", r"\1\2", formula
     )  # a bracket round a system
+    formula = re.sub(r"(\\frac\{\s*d\s*\}\{\s*d[\s~]*t\s*\})[\s~&]+", r"\1", formula)
     braces = brackets = position = 0
     for match in _SEPARATOR.finditer(formula):
         sign = match[0]
@@ -228,7 +229,11 @@ def _with_derivative_first(text: str) -> str:
     sides = split_outside(text, "=")
     if len(sides) not in (2, 3) or re.search("[˙'∂]|d[ ~]*t", sides[0]):
         return text
-    second = derivative_of(sides[1])
+    second = (
+        derivative_of(sides[1])
+        if len(sides) == 3 or not re.fullmatch(rf"\s*{LETTER}{MARK}*\s*", sides[0])
+        else None
+    )
     return "=".join((*sides[1:], sides[0])) if second and not second.primed else text
 
 

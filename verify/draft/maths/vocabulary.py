@@ -143,6 +143,13 @@ class Vocabulary:
         for run in re.findall("[A-Za-z][a-z]{2,}", singles):
             if "t" in run[:-1] or sum(letter in unknown for letter in run) > 1:
                 return True
+        if pieces == unknown and re.fullmatch("[A-Z]{3,}", singles):
+            return True
+        describes_its_letters = (
+            sum(len(name) == 1 and name.islower() for name in self.known - self.states) > 2
+        )
+        if describes_its_letters and pieces == unknown and re.fullmatch("[a-z]{2}", singles):
+            return True
         if any(piece in self.run_in_labels for piece in unknown):
             return True
         # In typed text `Nh` and `βh` are as likely to have lost a subscript.

@@ -6,56 +6,23 @@ from pathlib import Path
 from typing import Any
 
 from verify.draft import limits
-from verify.draft.algebra import evaluate, substitute
+from verify.draft.algebra import substitute
 from verify.draft.infected import propose_infected
 from verify.draft.maths.vocabulary import Unreadable
 from verify.draft.parameters import range_for
-from verify.draft.sbml_maths import ONE, Converter, constant, plus, times
+from verify.draft.sbml.maths import ONE, Converter, constant, divided, plus, sign_of, times
 from verify.draft.sheet import Entry, Sheet, Value, as_text, gap
 from verify.notation import to_infix
-from verify.notation.tree import FUNCTIONS, TIME, Expression, Name, Negative, Product, Quotient, names
+from verify.notation.tree import FUNCTIONS, TIME, Expression, Name, Negative, Quotient, names
 
 _RESERVED = (TIME, *FUNCTIONS, "ln", "and", "or")
-_HARMLESS_PACKAGES = ("layout", "render", "groups", "l3v2extendedmath")
-
-
-def read_sbml(name: str, text: str, system: int | None) -> Sheet:
-    try:
-        import libsbml
-    except ImportError:
-        limits.refuse(
-            name, None, "SBML needs the `sbml` extra.", "In odeaudit's folder, run: pip install '.[sbml]'"
-        )
-    if system not in (None, 1):
-        limits.refuse(name, None, f"There is no system {system}.", "An SBML file holds one.")
-    body = text.partition("?>")[2] if text.startswith("<?xml") else text
-    document = libsbml.readSBMLFromString(f'<?xml version="1.0" encoding="UTF-8"?>{body}')
-    _check(name, document, libsbml)
-    try:
-        return _Model(libsbml, document.getModel(), name).read()
-    except limits.LimitError as error:
-        limits.refuse(name, None, str(error), "Look for a function that calls itself.")
-
-
-def _check(name: str, document: Any, libsbml: Any) -> None:
-    for error in map(document.getError, range(document.getNumErrors())):
-        about_maths = error.getCategory() in (libsbml.LIBSBML_CAT_XML, libsbml.LIBSBML_CAT_MATHML_CONSISTENCY)
-        if error.isFatal() or (error.isError() and about_maths):
-            limits.refuse(name, error.getLine(), f"The SBML is not valid: {error.getShortMessage()}.")
-    if document.getModel() is None:
-        limits.refuse(name, None, "The SBML holds no model.")
-    for package in (document.getPlugin(index).getPackageName() for index in range(document.getNumPlugins())):
-        if package not in _HARMLESS_PACKAGES and document.getPackageRequired(package):
-            limits.refuse(
-                name, None, f"The SBML package {package} is not read.", "Export the model without it."
-            )
 
 
 def _place(element: Any) -> str:
     return f"line {element.getLine()}"
 
 
-class _Model:
+class ModelReader:
     def __init__(self, libsbml: Any, model: Any, name: str) -> None:
         self.model, self.name = model, name
         self.sheet = Sheet(Path(name).name, {"title": model.getName() or model.getId() or Path(name).stem})
@@ -161,7 +128,7 @@ class _Model:
                 (False, reaction.getListOfProducts()),
             ):
                 for reference in (each for each in references if each.getSpecies() == key):
-                    rate = _divided(self._reaction_rate(name), size)
+                    rate = divided(self._reaction_rate(name), size)
                     term = times(
                         self._stoichiometry(reference), Name(self._key(factor)) if factor else ONE, rate
                     )
@@ -220,7 +187,7 @@ class _Model:
             return _value(self.quantities[key])
         size = self._size(species)
         if species.isSetInitialAmount():
-            return _divided(constant(species.getInitialAmount()), size)
+            return divided(constant(species.getInitialAmount()), size)
         if not species.isSetInitialConcentration():
             raise Unreadable("the model gives no value")
         compartment = Name(self._key(species.getCompartment()))
@@ -248,7 +215,7 @@ class _Model:
         fields: dict[str, Value] = {}
         try:
             node = formula()
-            fields = {"value": to_infix(node), **range_for(_sign(node))}
+            fields = {"value": to_infix(node), **range_for(sign_of(node))}
         except Unreadable as error:
             self.sheet.warnings.append(f"{key} has no value: {error}.")
         if element.getName() not in ("", element.getId()):
@@ -257,7 +224,7 @@ class _Model:
             self.sheet.parameters.append(Entry(key, fields, _place(element)))
 
     def _add_other_names(self) -> None:
-        """A formula may use a reaction's id for its rate. Any other name is not ours to make a parameter of."""
+        """A formula may use a reaction's id for its rate. Any other name must not become a parameter."""
         known = {
             TIME,
             *map(self._key, self.quantities),
@@ -309,24 +276,3 @@ def _value(quantity: Any) -> Expression:
             return ONE  # as simulators take it
         raise Unreadable("the model gives none")
     return constant(quantity.getSize() if is_compartment else quantity.getValue())
-
-
-def _sign(node: Expression) -> str:
-    """-1, 0 or 1. The only names in a value are compartments, which are positive."""
-    try:
-        value = evaluate(node, dict.fromkeys(names(node), 1.0))
-    except (ArithmeticError, ValueError):
-        raise Unreadable("its formula is not defined") from None
-    return str((value > 0) - (value < 0))
-
-
-def _divided(rate: Expression, size: Expression) -> Expression:
-    if size == ONE or rate == constant(0):
-        return rate
-    if isinstance(rate, Product) and size in rate.factors:
-        factors = list(rate.factors)
-        factors.remove(size)
-        return times(*factors)
-    if isinstance(rate, Quotient) and isinstance(rate.numerator, Product) and size in rate.numerator.factors:
-        return Quotient(_divided(rate.numerator, size), rate.denominator)
-    return Quotient(rate, size)

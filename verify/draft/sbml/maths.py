@@ -5,10 +5,23 @@ from collections.abc import Mapping
 from typing import Any
 
 from verify.draft import limits
+from verify.draft.algebra import evaluate
 from verify.draft.maths.derivatives import OUT_OF_REACH
 from verify.draft.maths.vocabulary import Unreadable
 from verify.notation.numbers import literal
-from verify.notation.tree import TIME, Call, Expression, Name, Negative, Power, Product, Quotient, Sum, walk
+from verify.notation.tree import (
+    TIME,
+    Call,
+    Expression,
+    Name,
+    Negative,
+    Power,
+    Product,
+    Quotient,
+    Sum,
+    names,
+    walk,
+)
 
 ZERO, ONE = literal("0"), literal("1")
 
@@ -29,6 +42,27 @@ def times(*factors: Expression) -> Expression:
 def plus(*terms: Expression) -> Expression:
     flat = [part for each in terms for part in (each.terms if isinstance(each, Sum) else (each,))] or [ZERO]
     return flat[0] if len(flat) == 1 else Sum(tuple(flat))
+
+
+def sign_of(node: Expression) -> str:
+    """-1, 0 or 1. The only names in a value are compartments, which are positive."""
+    try:
+        value = evaluate(node, dict.fromkeys(names(node), 1.0))
+    except (ArithmeticError, ValueError):
+        raise Unreadable("its formula is not defined") from None
+    return str((value > 0) - (value < 0))
+
+
+def divided(rate: Expression, size: Expression) -> Expression:
+    if size == ONE or rate == constant(0):
+        return rate
+    if isinstance(rate, Product) and size in rate.factors:
+        factors = list(rate.factors)
+        factors.remove(size)
+        return times(*factors)
+    if isinstance(rate, Quotient) and isinstance(rate.numerator, Product) and size in rate.numerator.factors:
+        return Quotient(divided(rate.numerator, size), rate.denominator)
+    return Quotient(rate, size)
 
 
 class Converter:

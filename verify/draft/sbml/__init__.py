@@ -1,0 +1,1 @@
+"""An SBML model to a sheet, on python-libsbml."""
