@@ -14,6 +14,7 @@ from sympy import S
 from verify.checks.agreement import compared
 from verify.checks.equilibrium import residuals
 from verify.checks.ruling import Entry, entry, jointly, listed, ruling, typesetter
+from verify.decide.algebra import tidied
 from verify.decide.domain import Domain
 from verify.decide.expressions import Expr, symbol
 from verify.decide.formula import TRUE, every, negative, non_negative, non_zero, positive, some, zero
@@ -24,7 +25,7 @@ from verify.decide.signs import NEGATIVE, POSITIVE
 from verify.dynamics.centre_manifold import CentreManifold, Threshold, centre_manifold, thresholds
 from verify.dynamics.reach import OutOfReach
 from verify.dynamics.setting import Setting
-from verify.dynamics.typeset import decimal, is_printable, text_of, tidied
+from verify.dynamics.typeset import decimal, is_printable, text_of
 from verify.results import ClaimResult, Display
 
 _BY = (

@@ -11,20 +11,20 @@ from typing import Any
 from verify.checks.characteristic_polynomial import polynomial_variable
 from verify.checks.ruling import ruling, typesetter, witness_values
 from verify.decide.domain import Domain
-from verify.decide.expressions import Substitution
+from verify.decide.expressions import Substitution, size_of
 from verify.decide.formula import FALSE, TRUE, Formula, conjuncts, every, symbols_in
 from verify.decide.ladder import decide, example, is_empty, prove, search
 from verify.decide.limits import TooLarge
 from verify.decide.outcome import Open, Outcome, Proof, Support, Witness
 from verify.decide.point import Point
 from verify.dynamics import matrices
-from verify.dynamics.endemic import Piece, endemic_states, steady, with_positive
+from verify.dynamics.endemic import Piece, endemic_states, with_positive
 from verify.dynamics.equilibria import Equilibria, equilibria_of, positive_equilibria
 from verify.dynamics.reach import OutOfReach
 from verify.dynamics.root_count import count_condition
 from verify.dynamics.setting import Setting
 from verify.dynamics.system import System
-from verify.dynamics.typeset import size_of
+from verify.dynamics.unknowns import steady
 from verify.results import ClaimResult, Display
 
 _BY = (
@@ -107,24 +107,22 @@ def _by_pieces(question: _Question, pieces: Sequence[Piece]) -> Outcome:
     if isinstance(glance := search(domain, question.holds_at, tries=6), Witness | Proof):
         return glance
     condition = count_condition(pieces, question.count, domain, thorough=False)
+    if proof := prove(domain, condition, thorough=False):
+        return proof
+    if isinstance(glance := search(domain, question.holds_at, tries=48, near=condition), Witness):
+        return glance
+    condition = count_condition(pieces, question.count, domain, thorough=True)
     outcome = decide(domain, condition)
-    if not _is_final(question, outcome):
-        wider = count_condition(pieces, question.count, domain, thorough=True)
-        outcome = outcome if wider == condition else decide(domain, condition := wider)
-    if _is_final(question, outcome):
+    # The condition may be only sufficient, so where it fails the equilibria are counted.
+    if isinstance(outcome, Proof) or (
+        isinstance(outcome, Witness) and question.holds_at(outcome.point) is False
+    ):
         return outcome
     searched = search(domain, question.holds_at, near=condition)
     if isinstance(searched, Support) and not isinstance(outcome, Support):
         # The condition is too narrow to steer a search to the places where the count could change.
         return _by_points(question)
     return searched
-
-
-def _is_final(question: _Question, outcome: Outcome) -> bool:
-    """The condition may be only sufficient, so where it fails the equilibria are counted."""
-    if isinstance(outcome, Witness):
-        return question.holds_at(outcome.point) is False
-    return isinstance(outcome, Proof)
 
 
 def _by_points(question: _Question) -> Outcome:

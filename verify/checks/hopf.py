@@ -13,7 +13,7 @@ from verify.checks.equilibrium import unless_equilibrium
 from verify.checks.ruling import ruling, typesetter
 from verify.decide.clauses import without_signed_factors
 from verify.decide.domain import Domain
-from verify.decide.expressions import Expr, Symbol, derivative, symbol
+from verify.decide.expressions import Expr, Symbol, derivative, size_of, symbol
 from verify.decide.formula import FALSE, Formula, atoms, every, non_zero, positive, some, zero
 from verify.decide.ladder import decide, example, is_empty
 from verify.decide.outcome import Open, Outcome, Proof, Witness
@@ -22,7 +22,6 @@ from verify.dynamics import matrices
 from verify.dynamics.matrices import Coefficients
 from verify.dynamics.setting import Setting
 from verify.dynamics.stability import hurwitz_minor, joined, of_polynomial
-from verify.dynamics.typeset import size_of
 from verify.results import ClaimResult, Display
 
 _BY = "Liu's criterion for a simple Hopf bifurcation, on the Hurwitz minors of the characteristic polynomial"

@@ -6,17 +6,17 @@ each row only gains multiples of the rows above it. Neither keeps the eigenvalue
 
 from collections.abc import Iterator, Sequence
 
-from sympy import Mul, S
+from sympy import S
 
 from verify.checks.agreement import compared, equal
 from verify.checks.ruling import Entry, entry, jointly, listed, ruling
 from verify.decide.algebra import multiplied, simplified
 from verify.decide.domain import Domain
-from verify.decide.expressions import Expr, symbol
+from verify.decide.expressions import Expr, size_of, symbol
 from verify.decide.formula import TRUE, every, implies, non_zero, zero
 from verify.decide.interval import Interval
-from verify.decide.ladder import decide, example, is_empty, prove
-from verify.decide.outcome import Outcome, Proof, Witness
+from verify.decide.ladder import decide, example, prove
+from verify.decide.outcome import Outcome, Witness
 from verify.decide.point import Point
 from verify.dynamics import matrices
 from verify.dynamics.matrices import Matrix
@@ -106,18 +106,35 @@ def _pivot(row: Sequence[Expr], domain: Domain) -> int | None:
 
 
 def _row_equivalence(domain: Domain, jacobian: Matrix, printed: Matrix) -> Outcome:
-    first, second = (zero(_determinant(each)) for each in (jacobian, printed))
-    outcome = decide(domain, every((implies(first, second), implies(second, first))))
-    if not isinstance(outcome, Proof) or is_empty(singular := domain.where(first)):
-        return outcome
-    vector = [symbol(f"#null {k}") for k in range(len(jacobian))]
-    first, second = (every(zero(matrices.dot(row, vector)) for row in each) for each in (jacobian, printed))
-    wider = singular.with_variables(dict.fromkeys(vector, Interval(None, None)))
-    return jointly((outcome, decide(wider, every((implies(first, second), implies(second, first))))))
+    return jointly(_keeps_null_space(domain, *pair) for pair in ((jacobian, printed), (printed, jacobian)))
 
 
-def _determinant(matrix: Matrix) -> Expr:
-    return Mul(*(matrices.determinant(matrices.cut(matrix, rows)) for rows in matrices.blocks(matrix)))
+def _keeps_null_space(domain: Domain, first: Matrix, second: Matrix) -> Outcome:
+    """Each null vector of the first is one of the second."""
+    pivots, rest = _echelon(first, domain)
+    free = [j for j in range(len(first)) if j not in dict(pivots)]
+    unknowns = [symbol(f"#null {j}") for j in free] if len(free) > 1 else []
+    vector = [S.Zero] * len(first)
+    for j, value in zip(free, unknowns or [S.One], strict=False):
+        vector[j] = value
+    for j, row in reversed(pivots):
+        vector[j] = -matrices.dot(row, vector) / row[j]
+    given, wanted = (every(zero(matrices.dot(row, vector)) for row in rows) for rows in (rest, second))
+    wider = domain.with_variables(dict.fromkeys(unknowns, Interval(None, None))) if unknowns else domain
+    return decide(wider, implies(given, wanted))
+
+
+def _echelon(matrix: Matrix, domain: Domain) -> tuple[list[tuple[int, Sequence[Expr]]], list[list[Expr]]]:
+    """The rows with a pivot that is nowhere zero, each with its column; and what is left of the others."""
+    pivots: list[tuple[int, Sequence[Expr]]] = []
+    rest = [_cleared(row, []) for row in matrix]
+    while True:
+        places = sorted((size_of(x), i, j) for i, row in enumerate(rest) for j, x in enumerate(row) if x != 0)
+        sure = ((i, j) for _, i, j in places if prove(domain, non_zero(rest[i][j]), thorough=False))
+        if (place := next(sure, None)) is None:
+            return pivots, rest
+        pivots.append((place[1], rest.pop(place[0])))
+        rest = [_cleared(row, pivots[-1:]) for row in rest]
 
 
 def _is_spectrum(setting: Setting, domain: Domain, printed: Matrix) -> Outcome:

@@ -1,39 +1,29 @@
 """The equilibria with all states positive, each given by a root of one polynomial."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
-from sympy import Add
-
-from verify.decide.algebra import PlainRing, coefficients
+from verify.decide.algebra import coefficients
 from verify.decide.case import Case, Constraint
 from verify.decide.domain import Domain
 from verify.decide.expressions import (
     Expr,
-    Largest,
-    Magnitude,
-    Smallest,
     Substitution,
     Symbol,
     Undefined,
-    nodes,
     symbol,
     symbols_of,
 )
 from verify.decide.formula import (
-    FALSE,
     TRUE,
     Atom,
     Formula,
-    atoms,
     conjuncts,
     every,
     has_sign,
     negation,
-    negative,
-    non_negative,
     symbols_in,
     with_expressions,
     zero,
@@ -41,15 +31,15 @@ from verify.decide.formula import (
 from verify.decide.interval import Interval
 from verify.decide.ladder import prove
 from verify.decide.limits import TooLarge
-from verify.decide.ratio import Ratio
-from verify.decide.ring import Ring
-from verify.decide.signs import ANY, POSITIVE, ZERO, EvidentSigns
+from verify.decide.signs import ANY, ZERO
+from verify.dynamics.ranged_ring import RangedRing
 from verify.dynamics.reach import OutOfReach
 from verify.dynamics.system import System
 from verify.dynamics.triangular import Elimination
+from verify.dynamics.unknowns import as_shares, steady, with_named_sums, without_kinks
 
 _MOST_ORDERS = 6
-_MOST_TERMS = 6000
+_MOST_FAILURES = 3  # orders, before the system counts as too large
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,12 +69,6 @@ class Piece:
         return every((self.where, self.limits, TRUE if self.equation is None else zero(self.equation)))
 
 
-def steady(system: System) -> Formula:
-    """What makes positive states an equilibrium."""
-    in_range = (interval.holds(x) for x, interval in system.state_ranges.items())
-    return every((*map(zero, system.rates.values()), system.defined, *in_range))
-
-
 def with_positive(domain: Domain, unknowns: Sequence[Symbol]) -> Domain:
     return _widened(domain, tuple(unknowns)) if unknowns else domain
 
@@ -107,29 +91,17 @@ def endemic_states(system: System, domain: Domain, region: Formula = TRUE) -> li
 
 
 def pieces_of(formula: Formula, states: Sequence[Symbol], domain: Domain) -> list[Piece]:
-    return [piece for each in _without_kinks(formula, states) for piece in _reduced(each, states, domain)]
-
-
-def _without_kinks(formula: Formula, states: Sequence[Symbol]) -> Iterator[Formula]:
-    """One formula for each side of each abs, min and max."""
-    for node in nodes(*(atom.expression for atom in atoms(formula))):
-        if isinstance(node, Magnitude | Largest | Smallest) and not symbols_of(node).isdisjoint(states):
-            first = node.args[0]
-            other = -first if isinstance(node, Magnitude) else node.func(*node.args[1:])
-            lead = other - first if isinstance(node, Smallest) else first - other
-            for side, value in ((non_negative(lead), first), (negative(lead), other)):
-                opened = with_expressions(formula, Substitution({node: value}))
-                yield from _without_kinks(every((side, opened)), states)
-            return
-    if formula != FALSE:
-        yield formula
-
-
-class _Ring(PlainRing):
-    def expression(self, ratio: Ratio) -> Expr:
-        if ratio.size > _MOST_TERMS:
-            raise TooLarge
-        return Ring.expression(self, ratio)
+    """The solutions of a conjunction in positive states."""
+    found = []
+    for side in without_kinks(formula, states):
+        try:
+            found += _reduced(side, states, domain, {})
+        except TooLarge:
+            named, sums = with_named_sums(side, states, domain)
+            if not sums:
+                raise
+            found += _reduced(named, states, domain, sums)
+    return found
 
 
 class _Chart:
@@ -138,11 +110,11 @@ class _Chart:
     def __init__(self, formula: Formula, states: Mapping[Symbol, Expr], domain: Domain) -> None:
         self.states = states
         unknowns = frozenset().union(*map(symbols_of, states.values()))
-        signs = {p: each.signs for p, each in domain.ranges.items()} | dict.fromkeys(unknowns, POSITIVE)
+        ranges = {**domain.ranges, **dict.fromkeys(unknowns, Interval())}
         parts = conjuncts(formula)
         self._aside = [each for each in parts if symbols_in(each).isdisjoint(unknowns)]
         used = [each for each in parts if isinstance(each, Atom) and each not in self._aside]
-        self.ring = ring = _Ring([*(each.expression for each in used), *unknowns], signs)
+        self.ring = ring = RangedRing([*(each.expression for each in used), *unknowns], ranges)
         self.unknowns = frozenset(ring.index[each] for each in unknowns)
         try:
             self.start = Case(ring, {}).given(*(Constraint(ring.ratio(a.expression), a.signs) for a in used))
@@ -152,7 +124,7 @@ class _Chart:
         if inside or len(used) + len(self._aside) < len(parts):
             raise OutOfReach("The equilibria are counted only where the equations are rational in the states")
 
-    def piece(self, case: Case) -> Piece:
+    def piece(self, case: Case, sums: Mapping[Symbol, Expr]) -> Piece:
         ring = self.ring
         values: dict[Symbol, Expr] = {}
         for index, ratio in reversed(case.steps):
@@ -161,8 +133,8 @@ class _Chart:
         left = [ring.meanings[index] for index in sorted(self.unknowns - gone)]
         states = {x: Substitution(values)(value) for x, value in self.states.items()}
         names = {x: x if states.get(x) == x else symbol(f"#{x}") for x in left}
-        renamed = Substitution(names)
-        equations, limits, where = [], [], list(self._aside)
+        renamed = Substitution({**names, **sums})
+        equations, limits, where = [], [], [with_expressions(each, renamed) for each in self._aside]
         for ratio, signs in case.constraints:
             said = has_sign(renamed(ring.expression(ratio)), signs) if signs != ANY else TRUE
             if not ratio.variables & self.unknowns:
@@ -175,34 +147,28 @@ class _Chart:
         return Piece(states, tuple(names.values()), next(iter(equations), None), every(limits), every(where))
 
 
-def _reduced(formula: Formula, states: Sequence[Symbol], domain: Domain) -> list[Piece]:
-    chart, order = _best_order(formula, states, domain)
+def _reduced(
+    formula: Formula, states: Sequence[Symbol], domain: Domain, sums: Mapping[Symbol, Expr]
+) -> list[Piece]:
+    chart, order = _best_order(formula, states, with_positive(domain, list(sums)))
     if chart.start is None:
         return []
 
     def may_hold(case: Case) -> bool:
-        piece = chart.piece(case)
+        piece = chart.piece(case, sums)
         return not prove(with_positive(domain, piece.unknowns), negation(piece.formula), thorough=False)
 
-    pieces = [chart.piece(case) for case in order.ends(chart.start, may_hold)]
-    return [replace(each, where=_needed(each.where, domain)) for each in pieces]
-
-
-def _needed(where: Formula, domain: Domain) -> Formula:
-    evident = EvidentSigns({p: each.signs for p, each in domain.ranges.items()})
-    return every(
-        each
-        for each in conjuncts(where)
-        if not isinstance(each, Atom) or evident(each.expression) & ~each.signs
-    )
+    return [chart.piece(case, sums) for case in order.ends(chart.start, may_hold)]
 
 
 def _best_order(formula: Formula, states: Sequence[Symbol], domain: Domain) -> tuple[_Chart, Elimination]:
     """The unknowns, and the one to keep for last, that leave the fewest conditions on the roots."""
-    choices = [*_as_shares(formula, states, domain), (formula, {x: x for x in states})]
+    choices = [*as_shares(formula, states, domain), (formula, {x: x for x in states})]
     charts = [_Chart(*each, domain) for each in choices]
     tried = []
-    for last in (None, *states[1:_MOST_ORDERS], states[0]):
+    for turn, last in enumerate((None, *states[1:_MOST_ORDERS], states[0])):
+        if turn == _MOST_FAILURES and not tried:
+            break
         for chart in charts:
             order = Elimination(chart.unknowns, chart.ring.index.get(last))
             with suppress(TooLarge):
@@ -228,27 +194,3 @@ def _burden(chart: _Chart, order: Elimination) -> tuple[int, int, int]:
     degrees = [f.degrees[k] for case in ends for f in order.equations(case) for k in order.inside(f)]
     divisors = sum(len(order.equations(case)) > 1 for case in special)
     return limits + 2 * divisors, max(degrees, default=1), sum(ratio.size for ratio, _ in held)
-
-
-def _as_shares(
-    formula: Formula, states: Sequence[Symbol], domain: Domain
-) -> Iterator[tuple[Formula, dict[Symbol, Expr]]]:
-    """With standard incidence, shares of each total turn the equations into ones of mass action."""
-    signs = {p: each.signs for p, each in domain.ranges.items()} | dict.fromkeys(states, POSITIVE)
-    evident = EvidentSigns(signs)
-    powers = (node for node in nodes(*(atom.expression for atom in atoms(formula))) if node.is_Pow)
-    divisors = dict.fromkeys(node.base for node in powers if node.exp.is_negative and node.base.is_Add)
-    scaled: dict[Expr, Expr] = {}
-    sums = []
-    for total in divisors:
-        members = [x for x in states if x in symbols_of(total)]
-        weights = [total.coeff(x) for x in members]
-        is_sum = total == Add(*(weight * x for weight, x in zip(weights, members, strict=True)))
-        plain = all(symbols_of(each).isdisjoint(states) for each in weights) and evident(total) == POSITIVE
-        if len(members) > 1 and is_sum and plain and scaled.keys().isdisjoint(members):
-            size = symbol(f"#total {len(sums)}")
-            scaled |= {total: size} | {x: x * size for x in members}
-            sums.append(zero(total - 1))
-    if sums:
-        shares = with_expressions(formula, Substitution(scaled))
-        yield every((shares, *sums)), {x: scaled.get(x, x) for x in states}

@@ -25,9 +25,10 @@ from verify.decide.limits import TooLarge
 from verify.decide.point import Point
 from verify.decide.roots import real_roots
 from verify.decide.signs import NEGATIVE, ZERO
-from verify.dynamics.endemic import Piece, pieces_of, steady, with_positive
+from verify.dynamics.endemic import Piece, pieces_of, with_positive
 from verify.dynamics.reach import OutOfReach
 from verify.dynamics.system import System
+from verify.dynamics.unknowns import steady
 
 _NO_PARAMETERS = Domain({})
 
@@ -61,7 +62,13 @@ def positive_equilibria(system: System, values: Point, region: Formula = TRUE) -
 def equilibria_of(pieces: Sequence[Piece], values: Point) -> Equilibria | None:
     """The quick way, for many values on the domain that the pieces were derived for."""
     states = {x for piece in pieces for x in piece.states}
-    values = Point({p: value for p, value in values.values.items() if p not in states})
+    values = Point(
+        {
+            p: x if isinstance(x, fmpq) else values.constant(p)
+            for p, x in values.values.items()
+            if p not in states
+        }
+    )
     try:
         found = [_of_piece(piece, values) for piece in pieces if _holds(values, piece.where)]
     except (_Unclear, Undefined):

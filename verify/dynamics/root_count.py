@@ -3,7 +3,7 @@
 Each condition is sufficient. For closed forms and quadratics it is necessary too.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
 
 import sympy
@@ -11,7 +11,7 @@ from sympy import Add, S
 
 from verify.decide.algebra import coefficients, multiplied
 from verify.decide.domain import Domain
-from verify.decide.expressions import Expr, Substitution, Symbol, derivative
+from verify.decide.expressions import Expr, Substitution, Symbol, derivative, size_of
 from verify.decide.formula import (
     FALSE,
     TRUE,
@@ -37,7 +37,6 @@ from verify.dynamics import matrices
 from verify.dynamics.endemic import Piece, with_positive
 from verify.dynamics.equilibria import equilibria_of
 from verify.dynamics.matrices import Coefficients
-from verify.dynamics.typeset import size_of
 
 Counts = dict[int, Formula]  # a condition for each number
 End = tuple[Expr, Expr]  # of an interval: a numerator, and a denominator that is positive, or 0 at infinity
@@ -68,16 +67,17 @@ def _of_piece(piece: Piece, domain: Domain, *, thorough: bool) -> Counts:
         return _only_where(piece.where, {})
     (x,) = piece.unknowns
     limits = _needed_limits(piece, wider, thorough=thorough)
-    if (interval := _interval(limits, x, domain)) is None:
-        inside = every((positive(x), *limits))
-        return _only_where(piece.where, _by_formula(piece.polynomial, x, inside))
-    (low, low_scale), (high, high_scale) = interval
-    where = every((piece.where, positive(high * low_scale - low * high_scale)))
-    stretched = _stretched(piece.polynomial, *interval)
-    counts = _by_signs(stretched)
-    if thorough and len(stretched) > 3:
-        counts[1] = some((counts[1], _by_crossing(stretched, x, wider.where(where))))
-    return _only_where(where, counts)
+    if (ends := _ends(limits, x, domain)) is None:
+        return _only_where(piece.where, _by_formula(piece.polynomial, x, every((positive(x), *limits))))
+    options = []
+    for (low, is_low), (high, is_high) in product(_tightest(ends[0], 1), _tightest(ends[1], -1)):
+        case, room = every((is_low, is_high)), positive(_gap(low, high))
+        stretched = _stretched(piece.polynomial, low, high)
+        counts = _by_signs(stretched)
+        if thorough and len(stretched) > 3:
+            counts[1] = some((counts[1], _by_crossing(stretched, x, wider.where(piece.where, case, room))))
+        options.append({n: every((case, each)) for n, each in _only_where(room, counts).items()})
+    return _only_where(piece.where, {n: some(each[n] for each in options) for n in options[0]})
 
 
 def _only_where(where: Formula, counts: Counts) -> Counts:
@@ -98,8 +98,8 @@ def _needed_limits(piece: Piece, wider: Domain, *, thorough: bool) -> list[Formu
     return limits
 
 
-def _interval(limits: Sequence[Formula], x: Symbol, domain: Domain) -> tuple[End, End] | None:
-    """The open interval of positive numbers that the limits describe, if they are one bound on each side."""
+def _ends(limits: Sequence[Formula], x: Symbol, domain: Domain) -> tuple[list[End], list[End]] | None:
+    """The lower and the upper bounds on a positive number, if each limit is a strict one."""
     lows, highs = [], []
     for limit in limits:
         if not isinstance(limit, Atom) or limit.signs not in (POSITIVE, NEGATIVE):
@@ -108,15 +108,25 @@ def _interval(limits: Sequence[Formula], x: Symbol, domain: Domain) -> tuple[End
         if line is None or len(line) != 2:
             return None
         constant, slope = line
-        if prove(domain, every((positive(slope), non_negative(-constant))), thorough=False):
+        if prove(domain, positive(slope), thorough=False):
             lows.append((-constant, slope))
         elif prove(domain, negative(slope), thorough=False):
             highs.append((constant, -slope))
         else:
             return None
-    if len(lows) > 1 or len(highs) > 1:
-        return None
-    return next(iter(lows), (S.Zero, S.One)), next(iter(highs), (S.One, S.Zero))
+    if not any(prove(domain, non_negative(low), thorough=False) for low, _ in lows):
+        lows.insert(0, (S.Zero, S.One))
+    return lows, highs or [(S.One, S.Zero)]
+
+
+def _gap(low: End, high: End) -> Expr:
+    return high[0] * low[1] - low[0] * high[1]
+
+
+def _tightest(ends: Sequence[End], side: int) -> Iterator[tuple[End, Formula]]:
+    """Each end, with the condition that it is the largest; or the smallest, if `side` is -1."""
+    for k, end in enumerate(ends):
+        yield end, every(non_negative(side * _gap(other, end)) for other in (*ends[:k], *ends[k + 1 :]))
 
 
 def _stretched(polynomial: Coefficients, low: End, high: End) -> Coefficients:

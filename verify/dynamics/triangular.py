@@ -16,7 +16,7 @@ from verify.decide.signs import NON_ZERO, POSITIVE, ZERO
 
 Move = tuple[Case | None, Case | None]  # the usual case, and the one where a divisor is zero
 
-_MOST_TERMS = 3000
+_MOST_TERMS = 1200
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,70 @@
+"""Rational functions whose factors show their signs on the parameters' ranges, as 1 - p does on (0, 1)."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from fractions import Fraction
+
+from flint import fmpq
+
+from verify.decide import signs
+from verify.decide.algebra import PlainRing
+from verify.decide.expressions import Expr, Symbol
+from verify.decide.interval import Interval
+from verify.decide.limits import TooLarge
+from verify.decide.ratio import ONE, Factor, Ratio, alone
+from verify.decide.ring import Ring
+from verify.decide.signs import ANY, POSITIVE, Signs
+
+_MOST_TERMS = 6000
+_MOST_BOUNDED = 6  # parameters in one factor
+
+
+class RangedRing(PlainRing):
+    def __init__(self, expressions: Iterable[Expr], ranges: Mapping[Symbol, Interval]) -> None:
+        super().__init__(expressions, {each: interval.signs for each, interval in ranges.items()})
+        self._bounded = {
+            index: interval
+            for each, index in self.index.items()
+            if (interval := ranges[each]).low is not None and (interval.low != 0 or interval.high is not None)
+        }
+        self._on_ranges: dict[Factor, Signs] = {}
+
+    def expression(self, ratio: Ratio) -> Expr:
+        if ratio.size > _MOST_TERMS:
+            raise TooLarge
+        return Ring.expression(self, ratio)
+
+    def evident(self, factor: Factor, of_variable: Callable[[int], Signs]) -> Signs:
+        plain = super().evident(factor, of_variable)
+        if plain != ANY or self.is_variable(factor):
+            return plain
+        if factor not in self._on_ranges:
+            bounded = [index for index in factor.degrees if index in self._bounded]
+            is_few = 0 < len(bounded) <= _MOST_BOUNDED
+            self._on_ranges[factor] = self._over(alone(factor), bounded, frozenset()) if is_few else ANY
+        return self._on_ranges[factor]
+
+    def _over(self, ratio: Ratio, bounded: Sequence[int], stretched: frozenset[int]) -> Signs:
+        """Each range is stretched to the positive numbers, and its closed ends are taken apart."""
+        if not bounded:
+            found = signs.sign_of(ratio.constant)
+            for factor, power in ratio.powers.items():
+                own = super().evident(factor, lambda k: POSITIVE if k in stretched else self.signs[k])
+                found = signs.times(found, signs.raised(own, power))
+            return found
+        index, *rest = bounded
+        interval, t = self._bounded[index], self.variable(index)
+        ends = [_constant(end) for end in (interval.low, interval.high) if end is not None]
+        inside = self.add(ends[0], t) if len(ends) == 1 else self.add(ends[0], ends[1] * t) / self.add(ONE, t)
+        closed = [
+            end for end, kept in zip(ends, (interval.low_closed, interval.high_closed), strict=False) if kept
+        ]
+        found = 0
+        for value in (inside, *closed):
+            found |= self._over(self.substitute(ratio, index, value), rest, stretched | {index})
+            if found == ANY:
+                break
+        return found
+
+
+def _constant(number: Fraction) -> Ratio:
+    return Ratio(fmpq(number.numerator, number.denominator))
