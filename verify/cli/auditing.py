@@ -13,10 +13,12 @@ from verify.cli import options
 from verify.cli.messages import BAD_INPUT, UNEXPECTED, complain, counted, plain
 from verify.errors import InputError
 from verify.files import require_writable
-from verify.run.settings import CACHE, MEMORY, TIMEOUT, Settings
+from verify.run.settings import Settings
 
 
+@options.with_settings
 def check(
+    settings: Settings,
     paths: options.Paths,
     json: options.Json = None,
     junit: Annotated[Path | None, Option(metavar="FILE", help="Write JUnit XML.")] = None,
@@ -27,12 +29,6 @@ def check(
     claim: options.Claims = None,
     quiet: Annotated[bool, Option("--quiet", "-q", help="List only the unexpected claims.")] = False,
     verbose: Annotated[bool, Option("--verbose", "-v", help="Give the evidence for every claim.")] = False,
-    timeout: options.Timeout = TIMEOUT,
-    jobs: options.Jobs = None,
-    no_cache: options.NoCache = False,
-    cache_dir: options.CacheDir = CACHE,
-    scheduler: options.Scheduler = None,
-    memory: options.Memory = MEMORY,
 ) -> None:
     """Check that every claim is as expected.
 
@@ -46,7 +42,7 @@ def check(
 
     if quiet and verbose:
         raise typer.BadParameter("--quiet and --verbose exclude each other.")
-    run = Run(paths, Settings(timeout, jobs, None if no_cache else cache_dir, scheduler, memory), claim or ())
+    run = Run(paths, settings, claim or ())
     options.require_apart({"--json": json, "--junit": junit}, run.entries)
     stream = sys.stderr if STANDARD_OUTPUT in (json, junit) else sys.stdout
     outputs: list[Output] = [Annotations(stream, strict)] if github else []
@@ -64,15 +60,11 @@ def check(
     raise typer.Exit(BAD_INPUT if run.problems else UNEXPECTED if terminal.tally.unexpected else 0)
 
 
+@options.with_settings
 def report(
+    settings: Settings,
     paths: options.Paths,
     out: Annotated[Path, Option("--out", "-o", metavar="DIR", help="The folder to write into.")],
-    timeout: options.Timeout = TIMEOUT,
-    jobs: options.Jobs = None,
-    no_cache: options.NoCache = False,
-    cache_dir: options.CacheDir = CACHE,
-    scheduler: options.Scheduler = None,
-    memory: options.Memory = MEMORY,
 ) -> None:
     """Write an HTML and a PDF report for each paper, and an index.
 
@@ -81,7 +73,6 @@ def report(
     from verify.cli.terminal import Detail, Terminal
     from verify.run.audit import Run
 
-    settings = Settings(timeout, jobs, None if no_cache else cache_dir, scheduler, memory)
     run = Run(paths, settings)
     if run.entries:
         require_writable(out / "index.html")
@@ -97,16 +88,12 @@ def report(
     raise typer.Exit(BAD_INPUT if run.problems else 0)
 
 
+@options.with_settings
 def expect(
+    settings: Settings,
     paths: options.Paths,
     claim: options.Claims = None,
     dry_run: Annotated[bool, Option("--dry-run", help="List the changes, and write nothing.")] = False,
-    timeout: options.Timeout = TIMEOUT,
-    jobs: options.Jobs = None,
-    no_cache: options.NoCache = False,
-    cache_dir: options.CacheDir = CACHE,
-    scheduler: options.Scheduler = None,
-    memory: options.Memory = MEMORY,
 ) -> None:
     """Write today's verdicts into each claim's `expect`.
 
@@ -116,7 +103,7 @@ def expect(
     from verify.run.audit import Run
     from verify.run.expectations import changes, is_unsettled, write_expectations
 
-    run = Run(paths, Settings(timeout, jobs, None if no_cache else cache_dir, scheduler, memory), claim or ())
+    run = Run(paths, settings, claim or ())
     changed = unsettled = 0
     for paper in with_progress(run):
         wanted = changes(paper)

@@ -11,40 +11,29 @@ from verify import api
 from verify.cli import options
 from verify.cli.messages import UNEXPECTED, complain, counted, plain
 from verify.files import require_writable
-from verify.run.settings import CACHE, MEMORY, TIMEOUT
+from verify.run.settings import Settings
 
 
+@options.with_settings
 def derive(
+    settings: Settings,
     file: Annotated[Path, Argument(metavar="FILE", readable=False, help="A claim file.")],
     json_file: options.Json = None,
     latex: Annotated[Path | None, Option(metavar="FILE", help="Write LaTeX (- for standard output).")] = None,
     reading: Annotated[str | None, Option(metavar="NAME", help="Use this reading of the model.")] = None,
-    timeout: options.Timeout = TIMEOUT,
-    jobs: options.Jobs = None,
-    no_cache: options.NoCache = False,
-    cache_dir: options.CacheDir = CACHE,
-    scheduler: options.Scheduler = None,
-    memory: options.Memory = MEMORY,
 ) -> None:
     """Derive what follows from the model alone.
 
     The disease-free point, Jacobian, F, V, R0, stability, endemic states, bifurcation and sensitivity.
     """
+    from verify.run.derive import derive_model
     from verify.run.outputs import STANDARD_OUTPUT, deliver
 
     options.require_apart({"--json": json_file, "--latex": latex}, [file])
     for path in (json_file, latex):
         if path not in (None, STANDARD_OUTPUT):
             require_writable(path)
-    derivation = api.derive(
-        file,
-        reading=reading,
-        timeout=timeout,
-        jobs=jobs,
-        cache=None if no_cache else cache_dir,
-        scheduler=scheduler,
-        memory=memory,
-    )
+    derivation = derive_model(api.load(file), reading, settings)
     if json_file:
         deliver(json_file, [json.dumps(derivation.to_json(), indent=1), "\n"])
     if latex:

@@ -1,13 +1,16 @@
 """Arguments and options that several commands share."""
 
+import functools
+import inspect
 import os
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Argument, Option
 
 from verify.errors import InputError, Problem
+from verify.run.settings import CACHE, MEMORY, TIMEOUT, Settings
 
 Paths = Annotated[
     list[Path], Argument(metavar="PATH", readable=False, help="Claim files, or folders of them.")
@@ -15,13 +18,40 @@ Paths = Annotated[
 Claims = Annotated[
     list[str] | None, Option("--claim", metavar="ID", help="Only this claim (ID or PAPER:ID). Repeatable.")
 ]
-Timeout = Annotated[float, Option(metavar="SECONDS", help="Time limit for each claim or step.")]
-Jobs = Annotated[int | None, Option("--jobs", "-j", metavar="N", help="Workers.  [default: one a core]")]
-NoCache = Annotated[bool, Option("--no-cache", help="Neither read nor write the cache.")]
-CacheDir = Annotated[Path, Option(metavar="DIR", envvar="ODEAUDIT_CACHE", help="Where the cache is kept.")]
-Scheduler = Annotated[str | None, Option(metavar="ADDRESS", help="Work on this Dask cluster.")]
-Memory = Annotated[float, Option(metavar="GB", help="Memory limit for each worker.")]
 Json = Annotated[Path | None, Option("--json", metavar="FILE", help="Write JSON (- for standard output).")]
+
+
+def _settings(
+    *,
+    timeout: Annotated[float, Option(metavar="SECONDS", help="Time limit for each claim or step.")] = TIMEOUT,
+    memory: Annotated[float, Option(metavar="GB", help="Memory limit for each worker.")] = MEMORY,
+    jobs: Annotated[
+        int | None, Option("--jobs", "-j", metavar="N", help="Workers; by default one for each core.")
+    ] = None,
+    scheduler: Annotated[str | None, Option(metavar="ADDRESS", help="Work on this Dask cluster.")] = None,
+    cache_dir: Annotated[
+        Path, Option(metavar="DIR", envvar="ODEAUDIT_CACHE", help="Where the cache is kept.")
+    ] = CACHE,
+    no_cache: Annotated[bool, Option("--no-cache", help="Neither read nor write the cache.")] = False,
+) -> Settings:
+    return Settings(timeout, jobs, None if no_cache else cache_dir, scheduler, memory)
+
+
+def with_settings(command: Callable[..., None]) -> Callable[..., None]:
+    """Give a command the flags of `_settings`, and hand it their Settings as its first argument."""
+    shared = inspect.signature(_settings).parameters
+    _, *own = inspect.signature(command).parameters.values()
+
+    @functools.wraps(command)
+    def run(**flags: Any) -> None:
+        settings = _settings(**{name: flags.pop(name) for name in shared})
+        command(settings, **flags)
+
+    # Typer reads the flags from these two.
+    parameters = [*own, *shared.values()]
+    run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    run.__annotations__ = {each.name: each.annotation for each in parameters}
+    return run
 
 
 def require_apart(outputs: dict[str, Path | None], inputs: Iterable[object]) -> None:
