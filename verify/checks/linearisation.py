@@ -41,7 +41,7 @@ def linearised(setting: Setting, domain: Domain, *, stable: bool) -> Linearised:
             proofs.append(proof)
         else:
             rows += block
-    found = _by_criteria(matrices.cut(jacobian, sorted(rows)), domain, stable=stable)
+    found = by_criteria(matrices.cut(jacobian, sorted(rows)), domain, stable=stable)
     if proofs:
         found = Linearised(jointly((found.outcome, *proofs)), (*found.theorems, HURWITZ, _FLUXES))
     if isinstance(found.outcome, Proof | Support) and not is_smooth(setting, domain):
@@ -66,7 +66,7 @@ def _by_fluxes(setting: Setting, domain: Domain, block: list[int]) -> Proof | No
     return prove(family[1], of_polynomial(matrices.characteristic(family[0])).stable, thorough=False)
 
 
-def _by_criteria(jacobian: Matrix, domain: Domain, *, stable: bool) -> Linearised:
+def by_criteria(jacobian: Matrix, domain: Domain, *, stable: bool) -> Linearised:
     try:
         found = criteria(jacobian, domain, _EASY_DEGREE)
     except TooLarge:

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from verify.decide.expressions import Expr, Largest, Magnitude, Smallest, Symbol, nodes, symbols_of
 from verify.decide.limits import check_time
 from verify.decide.point import Point
+from verify.dynamics.flow import Flow
 from verify.dynamics.system import TIME, System
 
 Floats = NDArray[numpy.float64]
@@ -59,7 +60,7 @@ def compiled(
 
 
 def integrate(
-    system: System,
+    system: System | Flow,
     parameters: Point,
     start: Sequence[float],
     times: Sequence[float],

@@ -1,0 +1,235 @@
+"""Does an equilibrium attract every positive start in a region? Shared by the kinds that ask it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from random import Random
+from typing import TYPE_CHECKING, Any
+
+from sympy import Add
+
+from verify.checks.linearisation import by_criteria
+from verify.checks.ruling import jointly, listed
+from verify.checks.stability import contrary
+from verify.decide.algebra import simplified
+from verify.decide.domain import Domain
+from verify.decide.expressions import UNDEFINED, Expr, Substitution, Symbol
+from verify.decide.formula import TRUE, every, non_negative, non_zero, some, zero
+from verify.decide.ladder import decide, example, search
+from verify.decide.outcome import Open, Outcome, Proof, Support, Witness
+from verify.decide.point import Point
+from verify.dynamics import matrices
+from verify.dynamics.attraction import attracts, closed_bounds
+from verify.dynamics.boundedness import totals
+from verify.dynamics.flow import Flow
+from verify.dynamics.invariance import Bound, kept_flat, space_of
+from verify.dynamics.stability import is_stable_at
+from verify.dynamics.typeset import text_of
+
+if TYPE_CHECKING:
+    from verify.dynamics.trials import Capture
+
+ON_A_LINE = (
+    "The point lies on a line of equilibria, as in a closed population, so it cannot attract all starts"
+)
+
+_SEARCH = "Linearisation, a search for other equilibria, and simulations by LSODA"
+_TRANSVERSE = Open("The point is unstable for some values, but only in directions that leave the region")
+_RIVAL = Open(
+    "For some values another equilibrium is stable, but no start in the region was seen to reach it"
+)
+_UNSETTLED = Open("No proof was found, and some simulations neither reached the point nor were trapped")
+_FIRST_TRIES, _VALUES, _STARTS = 12, 12, 3
+
+
+@dataclass(frozen=True)
+class Attraction:
+    """`by` names the theorems. `sentence` says what a witness shows, or what supports the claim."""
+
+    outcome: Outcome
+    by: str = _SEARCH
+    sentence: str = ""
+    failure: str | None = None
+    facts: Mapping[str, Any] = field(default_factory=dict)
+    function: Expr | None = None
+
+
+def attraction(flow: Flow, functions: Sequence[Expr] = ()) -> Attraction:
+    """For a point that is known to be an equilibrium."""
+    if example(flow.starts) is None:
+        return Attraction(decide(flow.starts, TRUE))
+    bounds = kept_flat(flow, closed_bounds(flow))
+    eliminated = _eliminated(flow, bounds)
+    reduced = flow.without(eliminated) if eliminated else flow
+    found = (
+        _unstable(reduced, thorough=False)
+        or _excluded(flow, bounds)
+        or _proved(flow, functions)
+        or (_proved(reduced, ()) if eliminated else None)
+        or _on_a_line(reduced)
+        or _unstable(reduced, thorough=True)
+        or _other_equilibrium(reduced)
+        or _simulated(reduced)
+    )
+    if eliminated and isinstance(found.outcome, Proof | Support) and _unstable(flow, thorough=True):
+        return Attraction(_TRANSVERSE)
+    if eliminated and isinstance(found.outcome, Witness) and found.failure != "excluded":
+        shown = {x.name: text_of(value) for x, value in eliminated.items()}
+        values = found.outcome.point.values
+        whole = (
+            Point({**values, **eliminated}) if values.keys() >= set(reduced.states) else found.outcome.point
+        )
+        return replace(
+            found, outcome=replace(found.outcome, point=whole), facts={**found.facts, "eliminated": shown}
+        )
+    return found
+
+
+def _eliminated(flow: Flow, bounds: list[Bound]) -> dict[Symbol, Expr]:
+    """A state for each invariant equation of the region that the point satisfies."""
+    margins = [each.margin for each in bounds]
+    found: dict[Symbol, Expr] = {}
+    for k, margin in enumerate(margins):
+        if -margin not in margins[k:] or not flow.shows(zero(flow.at_point(margin)), thorough=True):
+            continue
+        margin = Substitution(found)(margin)
+        for x, slope in (flow.slopes(margin) or {}).items():
+            if len(found) + 1 < len(flow.states) and flow.shows(non_zero(slope)):
+                value = simplified(x - margin / slope)
+                found = {**{y: Substitution({x: value})(each) for y, each in found.items()}, x: value}
+                break
+    return found
+
+
+def _proved(flow: Flow, functions: Sequence[Expr]) -> Attraction | None:
+    argument = attracts(flow.starred(), functions)
+    if argument is None:
+        return None
+    steps = listed(argument.theorems or ["the region's own equations"], "; ")
+    by = f"Solutions stay bounded in an invariant set (Nagumo's theorem), and settle by {steps}"
+    return Attraction(jointly([decide(flow.starts, TRUE), *flow.proofs]), by, function=argument.function)
+
+
+def _unstable(flow: Flow, *, thorough: bool) -> Attraction | None:
+    jacobian = flow.linearisation
+    if any(entry is UNDEFINED for row in jacobian for entry in row):
+        return None
+    if thorough:
+        outcome = by_criteria(jacobian, flow.parameters, stable=True).outcome
+    else:
+        outcome = search(flow.parameters, lambda point: is_stable_at(jacobian, point), tries=_FIRST_TRIES)
+    if not isinstance(outcome, Witness):
+        return None
+    return Attraction(
+        outcome, "Linearisation", contrary(jacobian, outcome.point, is_stable=False), "unstable"
+    )
+
+
+def _excluded(flow: Flow, bounds: list[Bound]) -> Attraction | None:
+    for bound in bounds:
+        holds_point = non_negative(flow.at_point(bound.margin))
+        if not flow.shows(holds_point) and isinstance(outcome := decide(flow.starts, holds_point), Witness):
+            return Attraction(
+                outcome,
+                "Nagumo's theorem",
+                "In the counterexample the point breaks a bound that solutions keep, so none approaches it",
+                "excluded",
+                {"face": text_of(bound.margin), "bounds": [text_of(each.margin) for each in bounds]},
+            )
+    return None
+
+
+def _on_a_line(flow: Flow) -> Attraction | None:
+    """Where a total is conserved, say what holds among the starts that share the point's."""
+    space = space_of(flow, kept_flat(flow, closed_bounds(flow)))
+    sums = dict.fromkeys((*totals(space), Add(*flow.states)))
+    conserved = [
+        e for e in sums if space.shows(zero(flow.rate_of(e))) and not space.shows(zero(e - flow.at_point(e)))
+    ]
+    if not conserved:
+        return None
+    level = every(zero(each - flow.at_point(each)) for each in conserved)
+    if (region := every((flow.region, level))) == flow.region:
+        return Attraction(Open(ON_A_LINE))
+    across = attraction(replace(flow, region=region))
+    if isinstance(across.outcome, Witness):
+        return across
+    verb = {Proof: "attracts", Support: "seems to attract"}.get(type(across.outcome))
+    names = listed([text_of(each) for each in conserved])
+    more = f". It {verb} those with its own value of {names}; put that equation in `region`" if verb else ""
+    return replace(across, outcome=Open(ON_A_LINE + more), sentence="")
+
+
+def _is_isolated(flow: Flow, point: Point) -> bool:
+    """Is the claim's point, or the other equilibrium, on no line of equilibria?"""
+    return bool(
+        point.truth(some(non_zero(matrices.determinant(m)) for m in (flow.linearisation, flow.jacobian)))
+    )
+
+
+def _other_equilibrium(flow: Flow) -> Attraction | None:
+    at_rest = flow.starts.where(*map(zero, flow.rates.values()))
+    outcome = decide(at_rest, every(zero(x - flow.point[x]) for x in flow.states))
+    if not isinstance(outcome, Witness):
+        return None
+    if not _is_isolated(flow, outcome.point):
+        return Attraction(Open(ON_A_LINE))
+    sentence = "The counterexample is another equilibrium in the region, with all states positive"
+    return Attraction(outcome, "An equilibrium tends to no other point", sentence, "other_equilibrium")
+
+
+def _stable_rival(flow: Flow) -> Point | None:
+    """Another stable equilibrium, on the boundary or outside the region, within the invariant bounds."""
+    reachable = (each.closed for each in kept_flat(flow, closed_bounds(flow)))
+    at_rest = flow.parameters.with_variables(flow.ranges).where(flow.defined, *map(zero, flow.rates.values()))
+    elsewhere = some(non_zero(x - flow.point[x]) for x in flow.states)
+
+    def is_harmless(point: Point) -> bool:
+        return not (point.truth(elsewhere) and is_stable_at(flow.jacobian, point))
+
+    outcome = search(at_rest.where(*reachable), is_harmless, tries=150)
+    return outcome.point if isinstance(outcome, Witness) else None
+
+
+def _simulated(flow: Flow) -> Attraction:
+    from verify.dynamics.trials import Trials
+
+    random = Random(0)
+    if (rival := _stable_rival(flow)) is not None:
+        trials = Trials(flow, rival)
+        starts = trials.starts(12 * _STARTS, random, [rival.approximate(x) for x in flow.states])
+        captures = (each for each in map(trials.run, starts) if not isinstance(each, bool))
+        return next((_trapped(flow, each) for each in captures), Attraction(_RIVAL))
+    options = [Trials(flow, each.point) for each in flow.parameters.samples(5 * _VALUES)]
+    tame = [each for each in options if each.is_tame] or options
+    chosen = tame[:: -(-len(tame) // _VALUES)] if tame else []
+    results = []
+    for trials in chosen:
+        for start in trials.starts(max(_STARTS, _VALUES * _STARTS // len(chosen)), random):
+            if not isinstance(result := trials.run(start), bool):
+                return _trapped(flow, result)
+            results.append(result)
+    if len(results) < _VALUES or not all(results):
+        return Attraction(_UNSETTLED)
+    values = "one set" if len(chosen) == 1 else f"{len(chosen)} sets"
+    sentence = f"No proof was found, but {len(results)} simulations at {values} of values all reach the point"
+    return Attraction(Support(len(results)), sentence=sentence)
+
+
+def _trapped(flow: Flow, capture: "Capture") -> Attraction:
+    from verify.dynamics.trapping import is_trap
+
+    trap, start = capture.trap, capture.start
+    alone = Domain(
+        flow.starts.ranges, flow.starts.conditions, {p: start.constant(p) for p in flow.starts.ranges}
+    )
+    outcome = search(alone, lambda point: False if is_trap(flow, point, trap) else None)
+    facts = {
+        "time": capture.time,
+        "states": [x.name for x in flow.states],
+        "centre": [str(each) for each in trap.centre],
+        "shape": [[str(each) for each in row] for row in trap.shape],
+        "radius": str(trap.radius),
+    }
+    by = "Two integrators follow the solution into an ellipsoid that is invariant and excludes the point"
+    sentence = f"The counterexample's solution is trapped near another equilibrium by time {capture.time:g}"
+    return Attraction(outcome, by, sentence, "trapped", facts)

@@ -1,0 +1,60 @@
+"""A point is stable, and attracts every start in the region with all states positive.
+
+`dynamics.attraction` proves it. It is refuted by an unstable linearisation, by another positive equilibrium
+in the region, or by a solution that is trapped away from the point.
+"""
+
+from dataclasses import replace
+
+from verify.checks.attraction import attraction
+from verify.checks.equilibrium import unless_equilibrium
+from verify.checks.ruling import ruling, typesetter
+from verify.decide.expressions import Expr, symbols_of
+from verify.decide.outcome import Support
+from verify.dynamics.flow import flow_of
+from verify.dynamics.reach import OutOfReach
+from verify.dynamics.setting import Setting
+from verify.dynamics.system import TIME
+from verify.results import ClaimResult
+
+
+def check(setting: Setting) -> ClaimResult:
+    setting.require_autonomous()
+    setting.require_model()
+    flow = flow_of(setting)
+    if TIME in flow.rates:
+        raise OutOfReach("The claim depends on time, and this kind needs one that does not")
+    if result := unless_equilibrium(setting, setting.domain()):
+        return result
+    found = attraction(flow, _printed_functions(setting))
+    starts = (
+        "every positive start in the region" if "region" in setting.claim.keys else "every positive start"
+    )
+    function = found.function
+    result = ruling(
+        setting,
+        found.outcome,
+        holds=f"The point is stable and attracts {starts}",
+        fails=found.sentence,
+        by=found.by,
+        failure=found.failure,
+        facts=found.facts,
+        workings=[]
+        if function is None
+        else [typesetter(setting).as_written("The Lyapunov function", function)],
+    )
+    if isinstance(found.outcome, Support):
+        return replace(result, summary=f"{found.sentence}.", method=f"{found.by}.")
+    return result
+
+
+def _printed_functions(setting: Setting) -> list[Expr]:
+    """From the file's `lyapunov` claims on this point. They are only candidates: all is shown again."""
+    claim = setting.claim
+    found = (
+        Setting(setting.paper, each).scope.term(each.keys["function"]).value
+        for each in setting.paper.claims
+        if each.kind == "lyapunov" and each.skip is None
+        if (each.reading, each.keys["at"]) == (claim.reading, setting.at)
+    )
+    return [each for each in dict.fromkeys(found) if TIME not in symbols_of(each)]

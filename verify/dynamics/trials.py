@@ -1,0 +1,113 @@
+"""Simulations from starts in a region: do they reach the point, or are they trapped away from it?"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice
+from random import Random
+
+import numpy
+from flint import fmpq
+
+from verify.decide.domain import Domain
+from verify.decide.formula import every, positive
+from verify.decide.point import Point
+from verify.dynamics.flow import Flow
+from verify.dynamics.solutions import Floats, integrate
+from verify.dynamics.trapping import Ellipsoid, rounded, trap_near
+from verify.dynamics.weights import floats
+
+_NEAR = 1e-4  # of a coordinate's size
+_STIFFEST, _LEAST_DAMPED = 1e7, 60
+_DRAWS = 200
+
+
+@dataclass(frozen=True)
+class Capture:
+    """From `start`, which holds the parameters too, the solution is inside the trap at `time`."""
+
+    start: Point
+    time: float
+    trap: Ellipsoid
+
+
+class Trials:
+    """At one value of the parameters."""
+
+    def __init__(self, flow: Flow, point: Point) -> None:
+        self.flow = flow
+        self.parameters = Point({p: _value(point, p) for p in flow.parameters.ranges})
+        self.target = numpy.array([self.parameters.approximate(flow.point[x]) for x in flow.states])
+        self.scale = numpy.where(self.target != 0, abs(self.target), abs(self.target).max() or 1.0)
+        jacobian = floats(flow.linearisation, len(flow.states), self.parameters)
+        self.roots = numpy.linalg.eigvals(jacobian if numpy.isfinite(jacobian).all() else [[-1.0]])
+
+    @property
+    def is_tame(self) -> bool:
+        """Can an integrator follow a solution all the way in a few thousand steps?"""
+        decay = -self.roots.real
+        damped = (abs(self.roots.imag) <= _LEAST_DAMPED * decay).all()
+        return bool(damped and decay.min() * _STIFFEST > decay.max())
+
+    def starts(self, count: int, random: Random, beside: Sequence[float] | None = None) -> list[Point]:
+        """Round ones of the point's size, or beside another equilibrium; else any that the region has."""
+        flow = self.flow
+        inside = every((flow.region, flow.given, flow.defined, *map(positive, flow.states)))
+        inside = every((inside, *(interval.holds(x) for x, interval in flow.ranges.items())))
+        drawn = (
+            Point({**self.parameters.values, **dict(zip(flow.states, each, strict=True))})
+            for each in self._draws(random, beside)
+        )
+        found = list(islice((each for each in drawn if each.truth(inside)), count))
+        if len(found) < count:
+            fixed = {p: self.parameters.constant(p) for p in flow.parameters.ranges}
+            samples = Domain(flow.starts.ranges, inside, fixed).samples(12)
+            found += islice((each.point for each in samples), count - len(found))
+        return found
+
+    def _draws(self, random: Random, beside: Sequence[float] | None) -> Iterator[list[fmpq]]:
+        whole = abs(self.target).sum() or 1.0
+        for turn in range(_DRAWS):
+            noise = numpy.array([random.gauss(0, 1) for _ in self.scale])
+            if beside is not None and turn % 2 == 0:
+                spread = 0.02 * (1 + turn / 2)
+                state = (abs(numpy.array(beside)) + spread * self.scale / 10) * numpy.exp(spread * noise)
+            elif turn % 3 == 1:
+                state = numpy.exp(noise) / numpy.exp(noise).sum() * whole * random.uniform(0.7, 1)
+            else:
+                state = self.scale * numpy.exp(2 * noise - turn / 40)
+            if numpy.isfinite(state).all():
+                yield [rounded(each, 2) for each in state]
+
+    def run(self, start: Point) -> bool | Capture:
+        """True if the solution reaches the point, and False if nothing can be said."""
+        sizes = abs(self.roots.real)
+        slowest = sizes.min() if sizes.min() * _STIFFEST > sizes.max() else (sizes.max() or 1.0) / _STIFFEST
+        for time in (float(rounded(each / slowest, 1)) for each in (30, 1000)):
+            if (end := self._end(start, time, "LSODA", 1e-6, careful=time > 100 / slowest)) is None:
+                continue
+            if (abs(end - self.target) <= _NEAR * self.scale).all():
+                return True
+            if (trap := trap_near(self.flow, self.parameters, end)) and self._enters(start, time, trap):
+                return Capture(start, time, trap)
+        return False
+
+    def _enters(self, start: Point, time: float, trap: Ellipsoid) -> bool:
+        ends = (
+            self._end(start, time, method, rtol, careful=True)
+            for method, rtol in (("LSODA", 1e-11), ("Radau", 1e-8))
+        )
+        return all(end is not None and trap.depth(end) < 0.5 for end in ends)
+
+    def _end(self, start: Point, time: float, method: str, rtol: float, *, careful: bool) -> Floats | None:
+        state = [start.approximate(x) for x in self.flow.states]
+        # A state that dips very low and grows again needs its relative accuracy kept all the way down.
+        atol = min(*state, *self.scale) * (1e-40 if careful else 1e-10)
+        found = integrate(
+            self.flow, self.parameters, state, [time], method=method, rtol=rtol, atol=atol, most_calls=60_000
+        )
+        return None if found is None else found[-1]
+
+
+def _value(point: Point, parameter: object) -> object:
+    number = point.number(parameter)
+    return number if isinstance(number, fmpq) else point.constant(parameter)
