@@ -39,7 +39,7 @@ def test_other_json_is_refused(data):
 
 def test_a_notebook_shows_typeset_maths(audit):
     html = audit._repr_html_()
-    assert "<svg" in html
+    assert "data:image/svg+xml" in html
     assert "&lt;bad&gt;" in html
 
 
