@@ -1,8 +1,87 @@
-"""Possible causes of a refutation."""
+"""Possible causes of a refutation. One module for each mechanism, and each confirms what it finds."""
 
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+
+import numpy
+
+from verify.decide.expressions import Undefined
+from verify.decide.limits import OutOfTime, TooLarge, check_time
+from verify.dynamics.reach import OutOfReach
+from verify.explain.diagnoses import (
+    arrangement,
+    digits,
+    edits,
+    hypothesis,
+    inherited,
+    opposite,
+    other_value,
+    pivots,
+    radius,
+    reading,
+    remainder,
+    rounding,
+    special_case,
+)
+from verify.explain.diagnoses.inquiry import Diagnosis, Inquiry
+from verify.explain.diagnoses.simpler import simplest
 from verify.paper.model import Claim, Paper
 from verify.results import ClaimResult
 
+Mechanism = Callable[[Inquiry], Iterable[Diagnosis]]
+
+# The likeliest first. A later one may leave alone what an earlier one accounts for.
+MECHANISMS: tuple[Mechanism, ...] = (
+    pivots.find,
+    radius.find,
+    arrangement.find,
+    opposite.find,
+    digits.find,
+    other_value.find,
+    rounding.find,
+    edits.find,
+    remainder.find,
+    hypothesis.find,
+    special_case.find,
+    reading.find,
+)
+FAILED = "failed_diagnoses"  # a key of `facts`: errors in odeaudit that cost a diagnosis
+
+_MOST = 4
+
 
 def diagnosed(paper: Paper, claim: Claim, result: ClaimResult) -> ClaimResult:
-    return result
+    """A refuted result with its `diagnosis` and `causes`, and with what `roots.trace` needs in `facts`."""
+    whole = inquiry = Inquiry(paper, claim, result)
+    timed_out = result.timed_out
+    try:
+        with numpy.errstate(all="ignore"):
+            inquiry = simplest(whole)
+            for mechanism in MECHANISMS:
+                _run(mechanism, inquiry)
+            whole.found = inquiry.found = inquiry.found[:_MOST]
+            _run(inherited.find, whole)
+    except OutOfTime:
+        timed_out = True
+    found = inquiry.found[: _MOST - 1] + inquiry.found[_MOST - 1 :][-1:]
+    return replace(
+        result,
+        diagnosis=tuple(each.sentence for each in found),
+        causes=tuple(each.cause for each in found),
+        facts={**result.facts, **inquiry.facts, **whole.facts},
+        timed_out=timed_out,
+    )
+
+
+def _run(mechanism: Mechanism, inquiry: Inquiry) -> None:
+    check_time()
+    try:
+        for diagnosis in mechanism(inquiry):
+            inquiry.found.append(diagnosis)
+    except (OutOfReach, TooLarge, Undefined, RecursionError):
+        pass
+    except OutOfTime:
+        raise
+    except Exception as error:
+        # A fault in a search for causes must not cost the reader the script or the other causes.
+        inquiry.facts.setdefault(FAILED, []).append(f"{mechanism.__module__}: {error!r}")

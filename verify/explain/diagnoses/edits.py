@@ -1,0 +1,89 @@
+"""One edit mends it: a sign, a symbol, an exponent, a root, a bracket, a factor or a term."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from verify.explain.diagnoses.inquiry import Diagnosis, Inquiry, confirmed, mended_parts
+from verify.explain.diagnoses.phrases import LEADS, change, entries
+from verify.explain.diagnoses.screen import goals, numbers, thresholds
+from verify.explain.diagnoses.screen.goals import Goal
+from verify.explain.diagnoses.screen.places import part_at
+from verify.explain.diagnoses.screen.search import Mend, mends
+from verify.explain.diagnoses.screen.slips import double_slips, single_slips
+from verify.notation import to_infix, tree
+
+_MOST_CAUSES = 3
+
+
+def find(inquiry: Inquiry) -> Iterator[Diagnosis]:
+    if inquiry.is_explained and not (inquiry.has("sign", "opposite") and inquiry.claim.given):
+        return
+    by_part: dict[str, list[Mend]] = {}
+    for goal in unmet_goals(inquiry):
+        found = [each for each in _likeliest(inquiry, goal) if goal.part or not inquiry.has(each.cause)]
+        if goal.part is None:
+            yield from of_whole(inquiry, found)
+        elif found:
+            by_part[goal.part] = found
+    yield from of_entries(inquiry, by_part)
+
+
+def unmet_goals(inquiry: Inquiry) -> list[Goal]:
+    found = goals.equations(inquiry, inquiry.cloud)
+    if any(goal.is_met for goal in found):
+        # It is wrong only in a corner of the domain.
+        found = goals.equations(inquiry, inquiry.cloud.with_witness(inquiry.result.witness))
+    return [goal for goal in (*found, *numbers.goals(inquiry), *thresholds.goals(inquiry)) if not goal.is_met]
+
+
+def _likeliest(inquiry: Inquiry, goal: Goal) -> list[Mend]:
+    found = mends(inquiry, goal, single_slips) or mends(inquiry, goal, double_slips)
+    if any(each.cause == "exponent" for each in found):
+        found = [each for each in found if each.cause != "factor"]
+    return sorted(found, key=lambda each: (_is_far_fetched(inquiry, each), list(LEADS).index(each.cause)))[
+        :_MOST_CAUSES
+    ]
+
+
+def _is_far_fetched(inquiry: Inquiry, mend: Mend) -> bool:
+    """A shorthand in place of a plain symbol is more likely a factor or a term that was lost."""
+    old, definitions = part_at(mend.place.read(inquiry.wording), mend.path), inquiry.setting.definitions
+    is_swap = isinstance(old, tree.Name) and isinstance(mend.new, tree.Name)
+    return is_swap and to_infix(mend.new) in definitions and to_infix(old) not in definitions
+
+
+def of_whole(inquiry: Inquiry, found: Sequence[Mend]) -> Iterator[Diagnosis]:
+    for mend in found:
+        if confirmed(mend.applied(inquiry.wording)):
+            words = change(inquiry.wording, mend, of_entry=False)
+            yield Diagnosis(mend.cause, f"{LEADS[mend.cause]}: {inquiry.holds} {words}.")
+
+
+def of_entries(inquiry: Inquiry, found: dict[str, list[Mend]]) -> Iterator[Diagnosis]:
+    """Entries that the same words mend share a sentence. Each entry takes the mend that most others share."""
+    said = {
+        part: {(each.cause, change(inquiry.wording, each, of_entry=True)): each for each in options}
+        for part, options in found.items()
+    }
+    shares = Counter(words for options in said.values() for words in options)
+    ranked = {part: sorted(options, key=lambda words: -shares[words]) for part, options in said.items()}
+    for turn in range(_MOST_CAUSES if len(found) == 1 else 1):
+        chosen = {part: options[turn] for part, options in ranked.items() if turn < len(options)}
+        right = _confirmed_parts(inquiry, {part: said[part][words] for part, words in chosen.items()})
+        for (cause, words), _ in Counter(chosen[part] for part in right).most_common():
+            ids = tuple(part for part in chosen if part in right and chosen[part] == (cause, words))
+            yield Diagnosis(cause, f"{LEADS[cause]}: {entries(inquiry.claim, ids)} right {words}.", ids)
+
+
+def _confirmed_parts(inquiry: Inquiry, chosen: dict[str, Mend]) -> list[str]:
+    """Mends of separate entries are judged together. A mended definition may reach into other entries."""
+    batches: dict[Mend | None, list[str]] = {}
+    for part, mend in chosen.items():
+        batches.setdefault(None if mend.place.field == "keys" else mend, []).append(part)
+    right = []
+    for ids in batches.values():
+        wording = inquiry.wording
+        for mend in dict.fromkeys(chosen[part] for part in ids):
+            wording = mend.applied(wording)
+        right += mended_parts(wording, ids)
+    return right

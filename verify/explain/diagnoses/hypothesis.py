@@ -1,0 +1,156 @@
+"""A missing hypothesis: a short inequality that keeps out the points where the claim fails."""
+
+from collections.abc import Iterator, Sequence
+from itertools import chain, islice
+
+import numpy
+
+from verify.decide.ladder import example
+from verify.dynamics.typeset import decimal
+from verify.explain.diagnoses.inquiry import Diagnosis, Inquiry, confirmed, is_shown, judged
+from verify.explain.diagnoses.screen import conditions
+from verify.explain.diagnoses.screen.cloud import Cloud
+from verify.explain.diagnoses.screen.floats import Array
+from verify.explain.diagnoses.screen.places import Wording, reached
+from verify.explain.diagnoses.screen.regime import Regime, regime_of
+from verify.notation import to_infix, tree
+from verify.results import Verdict
+
+Hypotheses = Sequence[tree.Condition]
+
+_LEAD = "A hypothesis may be missing"
+_THEOREMS = ("global_stability", "castillo_chavez", "endemic_count", "bifurcation", "lyapunov", "hopf")
+_WITH_REGION = ("global_stability", "castillo_chavez", "lyapunov", "invariant_region")
+_MOST_CLAUSES = 3
+_MOST_TRIES = 3
+_LONGEST = 170  # characters
+_LEAST_KEPT = 0.2  # of the points where the claim is true
+
+
+def find(inquiry: Inquiry) -> Iterator[Diagnosis]:
+    if inquiry.claim.at_values:
+        yield from _unmet(inquiry)
+    elif inquiry.has("opposite") or (inquiry.has("sign") and not inquiry.claim.given):
+        return
+    elif inquiry.claim.kind == "stability":
+        yield from _of_stability(inquiry)
+    elif found := _sufficient(inquiry):
+        also = "also " * bool(inquiry.claim.given)
+        yield Diagnosis("hypothesis", f"{_LEAD}: it holds if {also}{_text(found)}.")
+
+
+def _text(found: Hypotheses) -> str:
+    return to_infix(found[0] if len(found) == 1 else tree.AllOf(tuple(found)))
+
+
+def _of_stability(inquiry: Inquiry) -> Iterator[Diagnosis]:
+    regime, wording, stated = regime_of(inquiry), inquiry.wording, inquiry.claim.keys.get("iff")
+    if regime is None:
+        return
+    inside = regime.floats.value(stated) > 0 if stated else numpy.True_
+    is_loose = not (regime.good & ~inside).any()
+    bad = regime.bad & inside if is_loose else regime.bad
+    kept = [stated] if stated and is_loose else []
+    for found in islice(_covers(inquiry, regime, bad), _MOST_TRIES):
+        if confirmed(wording.with_keys(iff=tree.AllOf((*kept, *found)))):
+            if stated and not is_loose:
+                sentence = f"The condition may be misstated: the exact one is {_text(found)}."
+            else:
+                subject = "even local stability" if inquiry.is_within else "it"
+                sentence = (
+                    f"{_LEAD}: {subject} {'also ' * bool(kept or inquiry.claim.given)}needs {_text(found)}."
+                )
+            yield Diagnosis("hypothesis", sentence)
+            return
+        if not stated and confirmed(_assuming(wording, found)):
+            yield Diagnosis("hypothesis", f"{_LEAD}: {inquiry.holds} if {_text(found)}.")
+            return
+
+
+def _sufficient(inquiry: Inquiry) -> Hypotheses | None:
+    """A theorem may fail in several ways, and each new witness shows the next."""
+    pending = _guesses(inquiry)
+    for _ in range(_MOST_TRIES):
+        if (found := next(pending, None)) is None:
+            break
+        wording = _assuming(inquiry.wording, found)
+        result = judged(wording)
+        if is_shown(result.verdict, result.kind):
+            return found
+        if result.verdict is Verdict.REFUTED and len(found) < _MOST_CLAUSES:
+            further = [[*found, *more] for more in islice(_guesses(Inquiry(*wording, result)), 1)]
+            pending = chain(further, pending)
+    return None
+
+
+def _guesses(inquiry: Inquiry) -> Iterator[Hypotheses]:
+    if (regime := regime_of(inquiry)) is not None:
+        yield from _covers(inquiry, regime, regime.bad)
+    elif inquiry.claim.kind in _THEOREMS and inquiry.result.failure != "entry":
+        # Only the witness is known to fail, so only the usual hypotheses are worth the cost of a check.
+        domain = inquiry.setting.domain(free_states=inquiry.claim.kind in _WITH_REGION)
+        cloud = Cloud.of(domain, 100, 1).with_witness(inquiry.result.witness)
+        floats = inquiry.floats(cloud, free=inquiry.claim.kind in _WITH_REGION)
+        for each in conditions.usual(inquiry):
+            truths = floats.stacked([each])[0] > 0
+            if truths.any() and not truths[-1]:
+                yield [each]
+
+
+def _covers(inquiry: Inquiry, regime: Regime, bad: Array) -> Iterator[Hypotheses]:
+    """First those that lose no point where the claim is true, then those that lose the fewest."""
+    if not regime.good.any():
+        return
+    candidates: list[tree.Condition] = []
+    offered: list[Hypotheses] = []
+    for source in (conditions.named, conditions.derived):
+        candidates += source(inquiry, regime, bad)
+        candidates = sorted((x for x in candidates if len(to_infix(x)) <= _LONGEST), key=conditions.plainness)
+        truths = regime.floats.stacked(candidates) > 0
+        found = [candidates[k] for k in _exact_cover(truths, regime.good, bad)]
+        if found and found not in offered and len(_text(found)) <= _LONGEST:
+            offered.append(found)
+            yield found
+    kept = (truths & regime.good).sum(axis=1) * ~(truths & bad).any(axis=1)
+    for k in numpy.argsort(-kept, kind="stable")[:_MOST_TRIES]:
+        if kept[k] >= _LEAST_KEPT * regime.good.sum() and [candidates[k]] not in offered:
+            yield [candidates[k]]
+
+
+def _exact_cover(truths: Array, good: Array, bad: Array) -> list[int]:
+    necessary = ~(~truths & good).any(axis=1)
+    chosen: list[int] = []
+    while bad.any():
+        gains = (~truths & bad).sum(axis=1) * necessary
+        if len(chosen) == _MOST_CLAUSES or not gains.any():
+            return []
+        chosen.append(int(gains.argmax()))
+        bad = bad & truths[chosen[-1]]
+    return chosen
+
+
+def _assuming(wording: Wording, found: Hypotheses) -> Wording:
+    """In a theorem about a region, a condition on the states belongs to that."""
+    states = wording.paper.model_of(wording.claim).equations.keys()
+    for each in found:
+        if wording.claim.kind in _WITH_REGION and not states.isdisjoint(reached([each], wording.definitions)):
+            wording = wording.with_keys(region=(*wording.claim.keys.get("region", ()), each))
+        else:
+            wording = wording.changed(given=(*wording.claim.given, each))
+    return wording
+
+
+def _unmet(inquiry: Inquiry) -> Iterator[Diagnosis]:
+    """The paper's values break the hypothesis of a result that the claim builds on."""
+    sample, setting = example(inquiry.domain), inquiry.setting
+    for each in conditions.assumed_earlier(inquiry):
+        if (
+            sample
+            and isinstance(each, tree.Comparison)
+            and sample.point.truth(setting.condition(each)) is False
+        ):
+            sides = [x for x in each.operands if tree.names(x)]
+            values = " and ".join(f"{to_infix(x)} = {decimal(setting.read(x), sample.point)}" for x in sides)
+            why = f"an earlier result assumes {to_infix(each)}, and these values give {values}"
+            yield Diagnosis("hypothesis", f"A hypothesis may be overlooked: {why}.")
+            return

@@ -1,0 +1,1 @@
+"""The cheap search for candidates, in floats. It suggests; only the checks confirm."""

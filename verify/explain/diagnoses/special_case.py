@@ -1,0 +1,95 @@
+"""A missing hypothesis that is an equation: the claim holds where a factor of its error vanishes."""
+
+from collections.abc import Iterator
+
+from sympy import Mul
+
+from verify.decide.algebra import simplified
+from verify.decide.expressions import Expr, Substitution, size_of
+from verify.decide.formula import zero
+from verify.decide.signs import NON_ZERO, EvidentSigns, within
+from verify.dynamics.typeset import condition_of
+from verify.explain.diagnoses.inquiry import Diagnosis, Inquiry, confirmed
+from verify.explain.diagnoses.screen.building import ONE, ZERO, compared
+from verify.explain.diagnoses.screen.places import place_of
+from verify.notation import to_infix, tree
+
+_LONGEST = 32  # characters of an equation that has no meaning of its own
+_LARGEST = 2000  # nodes of an error that is factored
+_MOST_ERRORS = 8
+_MOST_TRIES = 2
+
+
+def find(inquiry: Inquiry) -> Iterator[Diagnosis]:
+    # Where a factor or a sign is wrong, the error vanishes only by chance.
+    if inquiry.has("pivot", "diagonal", "sign", "bracket", "exponent", "root", "transposed", "swapped"):
+        return
+    if inquiry.claim.at_values or inquiry.setting.is_endemic or len(inquiry.wrong) > _MOST_ERRORS:
+        return
+    errors, branches = list(_errors(inquiry)), inquiry.domain.branches
+    if not errors or not branches or any(size_of(each) > _LARGEST for each in errors):
+        return
+    solved = branches[0].substitution
+    factors = _vanishing(inquiry, solved(errors[0]))
+    for error in errors[1:]:
+        factors = [each for each in factors if {each, -each} & {*_vanishing(inquiry, solved(error))}]
+    for equation in (
+        list(dict.fromkeys(_equations(inquiry, factors, solved)))[:_MOST_TRIES] if factors else ()
+    ):
+        if confirmed(inquiry.wording.changed(given=(*inquiry.claim.given, equation))):
+            also = "also " * bool(inquiry.claim.given)
+            yield Diagnosis(
+                "hypothesis", f"A hypothesis may be missing: {inquiry.holds} if {also}{to_infix(equation)}."
+            )
+            return
+
+
+def _errors(inquiry: Inquiry) -> Iterator[Expr]:
+    """What should be zero."""
+    claim, read = inquiry.claim, inquiry.setting.read
+    if claim.kind == "identity":
+        yield read(claim.keys["lhs"]) - read(claim.keys["rhs"])
+    elif claim.kind == "r0" and (true := inquiry.read(inquiry.result.derived)):
+        yield read(true) - read(claim.keys["formula"])
+    for part in inquiry.wrong:
+        if claim.kind in ("equilibrium", "eigenvector") and (left_over := inquiry.read(part.derived)):
+            yield read(left_over)
+        elif claim.kind in ("jacobian", "next_generation"):
+            place, true = place_of(claim, part.id), inquiry.read(part.derived)
+            if place and true:
+                yield read(true) - read(place.read(inquiry.wording))
+
+
+def _vanishing(inquiry: Inquiry, expression: Expr) -> list[Expr]:
+    """The factors of its numerator that may be zero."""
+    signs = EvidentSigns({x: interval.signs for x, interval in inquiry.domain.ranges.items()})
+    powers = (each.as_base_exp() for each in Mul.make_args(simplified(expression)))
+    return [base for base, power in powers if power.is_positive and not within(signs(base), NON_ZERO)]
+
+
+def _equations(inquiry: Inquiry, factors: list[Expr], solved: Substitution) -> Iterator[tree.Comparison]:
+    """Those with a meaning come first. Beside another diagnosis, they and an equality of two names are all."""
+    sides = {inquiry.claim.keys.get("lhs"), inquiry.claim.keys.get("rhs")}
+    for equation in _meaningful(inquiry):
+        left, right = map(inquiry.setting.read, equation.operands)
+        own = _vanishing(inquiry, solved(left - right)) if size_of(left) < _LARGEST else []
+        if own and all(each in factors or -each in factors for each in own) and {*equation.operands} != sides:
+            yield equation
+    for factor in sorted(factors, key=size_of):
+        plain = condition_of(zero(factor))
+        if isinstance(plain, tree.Comparison) and factor.is_Add and {*plain.operands} != sides:
+            of_names = all(isinstance(each, tree.Name) for each in plain.operands)
+            if of_names or (not inquiry.has("factor", "symbol") and len(to_infix(plain)) <= _LONGEST):
+                yield tree.Comparison(
+                    tuple(sorted(plain.operands, key=lambda x: (not tree.names(x), to_infix(x)))), ("=",)
+                )
+
+
+def _meaningful(inquiry: Inquiry) -> Iterator[tree.Comparison]:
+    """A state that is absent or at rest, or a threshold that is reached."""
+    states = [] if inquiry.coordinates else list(map(tree.Name, inquiry.setting.system.model.equations))
+    if inquiry.claim.given or not inquiry.has("factor", "symbol"):
+        yield from (compared(x, "=", ZERO) for x in states)
+    if inquiry.claim.kind == "identity":
+        yield from (compared(tree.Call("ddt", (x,)), "=", ZERO) for x in states)
+    yield from (compared(tree.Name(x), "=", ONE) for x in inquiry.setting.definitions if x.startswith("R"))
