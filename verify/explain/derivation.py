@@ -75,7 +75,9 @@ class Derivation:
                 else:
                     lines.append(f"  {each.label}: {each.text}" if each.label else f"  {each.text}")
             lines += [
-                textwrap.fill(each, _WIDTH, initial_indent="  ", subsequent_indent="  ", break_long_words=False)
+                textwrap.fill(
+                    each, _WIDTH, initial_indent="  ", subsequent_indent="  ", break_long_words=False
+                )
                 for each in step.sentences
             ]
         return "\n".join(lines) + "\n"

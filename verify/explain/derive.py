@@ -1,37 +1,142 @@
 """The steps of `odeaudit derive`. Each stands alone, so that it can run in a worker of its own."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
-from verify.checks.r0 import closed_form
-from verify.checks.ruling import typesetter
-from verify.decide.expressions import Expr, symbols_of
-from verify.decide.formula import FALSE, TRUE, conjuncts, every
-from verify.decide.ladder import example, prove
+from verify.decide.algebra import tidied
+from verify.decide.formula import FALSE, TRUE
 from verify.decide.limits import OutOfTime, TooLarge, time_limit
-from verify.dynamics.generation import new_infections, split_by
-from verify.dynamics.indices import index_of
+from verify.dynamics.generation import infected_block, new_infections, split_by
 from verify.dynamics.matrices import Matrix
 from verify.dynamics.reach import OutOfReach
 from verify.dynamics.setting import Setting
 from verify.dynamics.stability import stability_condition
-from verify.dynamics.typeset import condition_of, decimal, is_printable, text_of, tidied
+from verify.dynamics.typeset import condition_of, is_printable, text_of
+from verify.explain import derive_endemic, derive_r0
 from verify.explain.derivation import Step
-from verify.explain.findings.threshold import no_threshold
-from verify.explain.flows import shortest
+from verify.explain.findings.threshold import is_threshold
+from verify.explain.shorthands import Shorthands
 from verify.explain.study import anywhere, disease_free_point, model_of
 from verify.notation import to_infix
 from verify.paper.model import Paper
-from verify.results import Display
 
 
 def derive_step(paper: Paper, step: str, reading: str | None, seconds: float) -> Step:
     try:
         with time_limit(seconds):
-            return replace(_STEPS[step](paper, reading), name=step)
+            return _STEPS[step](paper, reading)
     except OutOfReach as reason:
-        return Step(step, missing=f"{reason}.")
+        return Step(
+            step, missing=f"{reason}.", notes=_other_readings(paper, reading) * (step == "disease_free")
+        )
     except (TooLarge, RecursionError):
         return Step(step, missing="The algebra grew too large.")
     except OutOfTime:
-        return Step(step, missing="This step ran out of time; a longer --timeout may finish it.", timed_out=True)
+        return Step(
+            step, missing="This step ran out of time; a longer --timeout may finish it.", timed_out=True
+        )
+
+
+def _other_readings(paper: Paper, reading: str | None) -> tuple[str, ...]:
+    others = ", ".join(name for name in paper.readings if name != reading)
+    return (f"Try another of the file's readings with --reading: {others}.",) if others else ()
+
+
+def _disease_free(paper: Paper, reading: str | None) -> Step:
+    chosen = disease_free_point(paper, reading)
+    write = Shorthands(anywhere(chosen.model))
+    shown = [write.equation(x.name, tidied(value)) for x, value in chosen.coordinates.items()]
+    if (exists := chosen.condition()) != TRUE:
+        shown.append(write.condition("It exists where", exists))
+    answer = {x.name: text_of(tidied(value)) for x, value in chosen.coordinates.items()}
+    return Step("disease_free", answer=answer, shown=tuple(shown), notes=chosen.notes)
+
+
+def _jacobian(paper: Paper, reading: str | None) -> Step:
+    setting = anywhere(model_of(paper, reading))
+    found = {"general": ("At any state", setting.jacobian)}
+    with suppress(OutOfReach, TooLarge):
+        at_point = disease_free_point(paper, reading).setting().jacobian
+        found["disease_free"] = ("At the disease-free point", at_point)
+    return _matrices("jacobian", setting, list(setting.system.model.equations), found)
+
+
+def _next_generation(paper: Paper, reading: str | None) -> Step:
+    setting = disease_free_point(paper, reading).setting()
+    model, infections = setting.system.model, new_infections(setting)
+    split = split_by(setting, infections)
+    found = {"F": ("F", split.F), "V": ("V", split.V)}
+    try:
+        found |= {"V_inverse": ("The inverse of V", split.V_inverse), "K": ("K = F V^-1", split.K)}
+    except OutOfReach as reason:
+        return replace(_matrices("next_generation", setting, model.infected, found), missing=f"{reason}.")
+    step = _matrices("next_generation", setting, model.infected, found)
+    write, is_inferred = Shorthands(setting), model.new_infections is None
+    terms = [write.display(f"New infections in {x}", term) for x, term in infections.items()]
+    note = "The new infections are inferred. Give the paper's own in new_infections if they differ."
+    answer = {
+        "new_infections": {x.name: text_of(term) for x, term in infections.items()},
+        "inferred": is_inferred,
+    }
+    return replace(
+        step,
+        answer=step.answer | answer,
+        shown=(*terms, *step.shown),
+        notes=(*step.notes, *[note] * is_inferred),
+    )
+
+
+def _matrices(
+    name: str, setting: Setting, states: Sequence[str], found: Mapping[str, tuple[str, Matrix]]
+) -> Step:
+    write = Shorthands(setting)
+    kept = {key: each for key, each in found.items() if all(is_printable(x) for row in each[1] for x in row)}
+    written = [write.matrix(label, matrix) for label, matrix in kept.values()]
+    texts = {key: [[text_of(tidied(x)) for x in row] for row in matrix] for key, (_, matrix) in kept.items()}
+    too_long = [f"Too long to print: {label}." for key, (label, _) in found.items() if key not in kept]
+    return Step(
+        name,
+        answer={"states": list(states), **texts},
+        shown=tuple(display for display, _ in written),
+        notes=(f"Rows and columns are in the order {', '.join(states)}.", *too_long),
+        grids={display.label: grid for display, grid in written},
+    )
+
+
+def _stability(paper: Paper, reading: str | None) -> Step:
+    setting = disease_free_point(paper, reading).setting()
+    setting.require_autonomous()
+    condition = stability_condition(setting.jacobian, setting.domain())
+    follows_r0 = is_threshold(setting)
+    notes = ["The point is locally asymptotically stable if R0 < 1, and unstable if R0 > 1."] * follows_r0
+    answer = {"condition": None, "r0_is_threshold": follows_r0}
+    if condition is None:
+        missing = "" if follows_r0 else "The stability condition is too long to print."
+        return Step("stability", missing, answer=answer, notes=tuple(notes))
+    shown = Shorthands(setting).condition("All eigenvalues have negative real parts exactly when", condition)
+    if condition == TRUE:
+        notes = ["All eigenvalues have negative real parts, for all values."]
+    elif condition == FALSE:
+        notes = ["For all values, some eigenvalue has a real part that is not negative."]
+        if (invasion := stability_condition(infected_block(setting), setting.domain())) not in (None, FALSE):
+            shown = Shorthands(setting).condition("A small infection dies out when", invasion or TRUE)
+            return Step("stability", answer=answer, shown=(shown,), notes=tuple(notes))
+    return Step(
+        "stability",
+        answer=answer | {"condition": to_infix(condition_of(condition))},
+        shown=(shown,) * (condition not in (TRUE, FALSE)),
+        notes=tuple(notes),
+    )
+
+
+_STEPS: dict[str, Callable[[Paper, str | None], Step]] = {
+    "disease_free": _disease_free,
+    "jacobian": _jacobian,
+    "next_generation": _next_generation,
+    "r0": derive_r0.r0,
+    "stability": _stability,
+    "endemic": derive_endemic.endemic,
+    "bifurcation": derive_endemic.bifurcation,
+    "sensitivity": derive_r0.sensitivity,
+}

@@ -1,25 +1,170 @@
 """The numbers behind the pictures that go with a refutation. They are floats, and decide nothing."""
 
 import cmath
-from collections.abc import Iterator
+import math
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from fractions import Fraction
 
-import sympy
+import numpy
 
-from verify.decide.expressions import Expr, Symbol, nodes, symbol, symbols_of
+from verify.decide.expressions import Expr, Undefined, symbol
 from verify.decide.limits import TooLarge
 from verify.decide.point import Point
+from verify.dynamics.imaginary import complex_cases
 from verify.dynamics.reach import OutOfReach
 from verify.dynamics.setting import Setting
-from verify.dynamics.stability import spectrum_at
+from verify.dynamics.solutions import Floats, integrate
+from verify.explain.diagram import bifurcation_diagram
+from verify.explain.witnesses import starred
 from verify.notation import read_expression
 from verify.paper.model import Claim, Paper
 from verify.results import ClaimResult, Figure, Verdict
 
+_SAMPLES = 160  # times in a trajectory
+_MOST_TURNS = 12  # of an oscillation that so many samples can show
+_NUDGE = 0.01  # of the point's size
+_MOST_CALLS = 20_000
+
 
 def figures_for(paper: Paper, claim: Claim, result: ClaimResult) -> tuple[Figure, ...]:
+    """At most one, at the values of the counterexample."""
+    if result.verdict != Verdict.REFUTED or claim.kind not in _DRAWN or result.failure == "equilibrium":
+        return ()
+    with suppress(OutOfReach, TooLarge, Undefined, numpy.linalg.LinAlgError):
+        figure = _DRAWN[claim.kind](Setting(paper, claim), result)
+        return (figure,) if figure else ()
     return ()
 
 
-def claimed_bifurcations(paper: Paper) -> Iterator[Figure]:
-    yield from ()
+def _eigenvalues(setting: Setting, result: ClaimResult) -> Figure | None:
+    printed = [setting.read(each, imaginary=True) for each in setting.claim.keys["are"]]
+    caption = "The printed and the true eigenvalues, at the counterexample."
+    return _spectrum(setting, _point(setting, result.witness), printed, caption)
+
+
+def _diagonal(setting: Setting, result: ClaimResult) -> Figure | None:
+    witness = next((each.witness for each in result.parts if each.id == "diagonal"), None)
+    if witness is None:
+        return None
+    printed = [setting.read(row[k]) for k, row in enumerate(setting.claim.keys["matrix"])]
+    caption = "The printed diagonal and the true eigenvalues, at values where they differ."
+    return _spectrum(setting, _point(setting, witness), printed, caption)
+
+
+def _true_spectrum(setting: Setting, result: ClaimResult) -> Figure | None:
+    point = _point(setting, result.witness, at_stars=True)
+    return _spectrum(setting, point, (), "The eigenvalues of the Jacobian, at the counterexample.")
+
+
+def _stability(setting: Setting, result: ClaimResult) -> Figure | None:
+    if result.failure in ("other_equilibrium", "trapped"):
+        return _elsewhere(setting, result)
+    return (result.failure == "unstable" and _departure(setting, result)) or _true_spectrum(setting, result)
+
+
+def _bifurcation(setting: Setting, result: ClaimResult) -> Figure | None:
+    if result.failure != "direction":
+        return None
+    return bifurcation_diagram(
+        setting, _point(setting, result.witness), "at the counterexample's other values"
+    )
+
+
+def _point(setting: Setting, witness: Mapping[str, str] | None, *, at_stars: bool = False) -> Point:
+    texts = dict(witness or {})
+    if at_stars:
+        texts |= {x: texts[star] for x, star in starred(setting.system.model, texts).items()}
+    return Point(
+        {symbol(x): setting.scope.term(read_expression(text, ())).value for x, text in texts.items()}
+    )
+
+
+def _jacobian(setting: Setting, point: Point) -> Floats:
+    return numpy.array([[point.approximate(x) if x != 0 else 0.0 for x in row] for row in setting.jacobian])
+
+
+def _spectrum(setting: Setting, point: Point, printed: Sequence[Expr], caption: str) -> Figure | None:
+    true = numpy.linalg.eigvals(_jacobian(setting, point))
+    cases = complex_cases(list(printed), setting.domain()) if printed else ()
+    parts = next((parts for where, parts in cases if point.truth(where)), None)
+    given = [complex(*map(point.approximate, parts(each))) for each in printed] if parts else []
+    if len(given) < len(printed) or not all(map(cmath.isfinite, given)):
+        return None
+    return Figure("spectrum", caption, {"true": _pairs(list(true)), "printed": _pairs(given)})
+
+
+def _pairs(roots: list[complex]) -> list[list[float]]:
+    """A repeated real root comes out of floats with a small imaginary part."""
+    return sorted([_rounded(z.real), _rounded(z.imag * (abs(z.imag) > 1e-6 * abs(z)))] for z in roots)
+
+
+def _departure(setting: Setting, result: ClaimResult) -> Figure | None:
+    """From beside the point, along the eigenvector that grows fastest. None unless the departure shows."""
+    point = _point(setting, result.witness, at_stars=True)
+    rest = _coordinates(setting, point)
+    roots, vectors = numpy.linalg.eig(_jacobian(setting, point))
+    root, vector = roots[roots.real.argmax()], vectors[:, roots.real.argmax()]
+    if (
+        not root.real > 0
+        or (end := math.log(3 / _NUDGE) / root.real) * abs(root.imag) > math.tau * _MOST_TURNS
+    ):
+        return None
+    step = (vector / vector[abs(vector).argmax()]).real * _NUDGE * (abs(rest).max() or 1)
+    lows = [
+        -math.inf if each.low is None else float(each.low) for each in setting.system.state_ranges.values()
+    ]
+    for nudge in (step, -step, step / 100, -step / 100):
+        if all(rest + nudge >= numpy.array(lows) - 1e-9 * abs(nudge).max()):
+            path = _path(setting, point, numpy.maximum(rest + nudge, lows), end)
+            if path is not None and abs(path[_SAMPLES // 2 :] - rest).max() > 3 * abs(nudge).max():
+                caption = "At the counterexample, a solution that starts beside the point moves away from it."
+                return _trajectory(setting, end, path, rest, caption)
+    return None
+
+
+def _elsewhere(setting: Setting, result: ClaimResult) -> Figure | None:
+    point = _point(setting, result.witness)
+    start = numpy.array([point.approximate(x) for x in setting.system.states])
+    rest = _coordinates(setting, _point(setting, result.witness, at_stars=True))
+    if result.failure == "other_equilibrium":
+        caption = "The counterexample is another equilibrium: the solution that starts there stays there."
+        return _trajectory(setting, 1.0, numpy.tile(start, (_SAMPLES, 1)), rest, caption)
+    end = 2 * float(Fraction(result.facts["time"])) or 1.0
+    path = _path(setting, point, start, end)
+    caption = "The solution from the counterexample settles away from the point."
+    return None if path is None else _trajectory(setting, end, path, rest, caption)
+
+
+def _coordinates(setting: Setting, point: Point) -> Floats:
+    return numpy.array([point.approximate(setting.at_point(x)) for x in setting.system.states])
+
+
+def _path(setting: Setting, point: Point, start: Floats, end: float) -> Floats | None:
+    times = numpy.linspace(0, end, _SAMPLES).tolist()
+    return integrate(setting.system, point, start.tolist(), times, rtol=1e-7, most_calls=_MOST_CALLS)
+
+
+def _trajectory(setting: Setting, end: float, path: Floats, rest: Floats, caption: str) -> Figure:
+    states = [x.name for x in setting.system.states]
+    data = {
+        "time": [_rounded(each) for each in numpy.linspace(0, end, _SAMPLES)],
+        "series": {x: [_rounded(each) for each in path[:, k]] for k, x in enumerate(states)},
+        "point": dict(zip(states, map(_rounded, rest), strict=True)),
+    }
+    return Figure("trajectory", caption, data)
+
+
+def _rounded(number: float) -> float:
+    """To the digits that a picture can use, so that results are short and alike on every machine."""
+    return float(f"{number:.5g}") + 0.0
+
+
+_DRAWN = {
+    "bifurcation": _bifurcation,
+    "eigenvalues": _eigenvalues,
+    "global_stability": _stability,
+    "hopf": _true_spectrum,
+    "row_reduction": _diagonal,
+    "stability": _stability,
+}

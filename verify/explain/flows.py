@@ -7,7 +7,6 @@ from itertools import product
 
 from sympy import Add, Mul, S
 
-from verify.checks.ruling import typesetter
 from verify.decide.algebra import simplified
 from verify.decide.expressions import Expr, Symbol, symbols_of
 from verify.decide.formula import non_negative
@@ -15,7 +14,7 @@ from verify.decide.ladder import prove
 from verify.decide.limits import Steps
 from verify.dynamics.setting import Setting
 from verify.dynamics.system import System
-from verify.dynamics.typeset import latex_of, size_of, text_of
+from verify.explain.shorthands import Shorthands
 from verify.results import Figure
 
 _MOST_PIECES = 20_000
@@ -54,7 +53,9 @@ class Transfer:
     @cached_property
     def arriving(self) -> Expr:
         """The share of what leaves."""
-        return simplified(Add(*(each.rate for each in self.gains)) / Add(*(each.rate for each in self.losses)))
+        return simplified(
+            Add(*(each.rate for each in self.gains)) / Add(*(each.rate for each in self.losses))
+        )
 
 
 class Flows:
@@ -150,7 +151,9 @@ class Flows:
         touched = [each for each in self.transfers if any(piece in each.losses for piece in losses)]
         self.transfers = [each for each in self.transfers if each not in touched]
         all_losses = dict.fromkeys((*(piece for each in touched for piece in each.losses), *losses))
-        self.transfers.append(Transfer(tuple(all_losses), (*(p for each in touched for p in each.gains), gain)))
+        self.transfers.append(
+            Transfer(tuple(all_losses), (*(p for each in touched for p in each.gains), gain))
+        )
 
 
 def is_remainder(expression: Expr, states: frozenset[Symbol]) -> bool:
@@ -166,21 +169,17 @@ def flow_figure(setting: Setting, flows: Flows) -> Figure | None:
     arrows: dict[tuple[str | None, str | None], list[Expr]] = {}
     for source, target, size in _arrows(setting, flows):
         arrows.setdefault((source and source.name, target and target.name), []).append(size)
-    labels = {ends: shortest(setting, Add(*sizes)) for ends, sizes in arrows.items()}
+    write = Shorthands(setting)
+    labels = {ends: write.display("", Add(*sizes)) for ends, sizes in arrows.items()}
     data = {
         "states": [x.name for x in system.states],
         "infected": [x.name for x in system.infected],
         "edges": [
-            {"from": source, "to": target, "text": text_of(label), "latex": latex_of(label)}
+            {"from": source, "to": target, "text": label.text, "latex": label.latex}
             for (source, target), label in labels.items()
         ],
     }
     return Figure("flow", "The flows, as read from the equations.", data)
-
-
-def shortest(setting: Setting, expression: Expr) -> Expr:
-    """Factored or not, with the paper's shorthands."""
-    return min(map(typesetter(setting).shortened, (simplified(expression), expression)), key=size_of)
 
 
 def _arrows(setting: Setting, flows: Flows) -> Iterator[tuple[Symbol | None, Symbol | None, Expr]]:
@@ -191,5 +190,7 @@ def _arrows(setting: Setting, flows: Flows) -> Iterator[tuple[Symbol | None, Sym
         moves = left == 0 or prove(setting.domain(), non_negative(left), thorough=False)
         yield from ((transfer.source if moves else None, each.state, each.size) for each in transfer.gains)
         if left != 0:
-            yield from ((transfer.source, None, each.size * (left if moves else 1)) for each in transfer.losses)
+            yield from (
+                (transfer.source, None, each.size * (left if moves else 1)) for each in transfer.losses
+            )
     yield from ((each.state, None, each.size) for each in flows.outflows)

@@ -7,27 +7,39 @@ from verify.notation import tree
 from verify.paper.kinds import KINDS, Shape
 from verify.paper.model import Claim, Model, Paper
 
-_KEPT_KEYS = ("at", "parameter")
+_TELLING_KINDS = ("r0", "next_generation", "bifurcation")
 
 
 def without_details(paper: Paper) -> Paper:
     """All that `survey_model` and `derive_step` look at, so that most edits of a claim leave their cache valid.
 
-    Of a claim there remain its point and its bifurcation parameter. Parameters that only claims use are gone.
+    There remain the points of claims about R0, and what draws a bifurcation. Parameters that only the other
+    claims use are gone.
     """
-    only_claimed = names_in_claims(paper) - names_in_models(paper)
+    stubs = (_stub(each) for each in paper.claims if each.skip is None and each.kind in _TELLING_KINDS)
+    claims = tuple({repr(each): each for each in stubs}.values())
+    still_used = names_in_models(paper) | names_in_claims(replace(paper, claims=claims))
+    only_claimed = names_in_claims(paper) - still_used
 
     def trimmed(model: Model) -> Model:
         return replace(model, parameters={p: x for p, x in model.parameters.items() if p not in only_claimed})
 
-    stubs = (
-        Claim("", c.kind, {key: c.keys[key] for key in _KEPT_KEYS if key in c.keys}, reading=c.reading)
-        for c in paper.claims
-        if c.skip is None and c.kind in ("r0", "next_generation", "bifurcation", "stability")
-    )
     readings = {name: trimmed(model) for name, model in paper.readings.items()}
-    claims = tuple({repr(each): each for each in stubs}.values())
     return Paper("paper", trimmed(paper.model), paper.points, readings, claims)
+
+
+def _stub(claim: Claim) -> Claim:
+    keys = {key: claim.keys[key] for key in ("at", "parameter", "direction") if key in claim.keys}
+    stub = Claim("", claim.kind, keys, reading=claim.reading)
+    if claim.kind != "bifurcation":
+        return stub
+    return replace(stub, given=claim.given, let=claim.let, values=claim.values, at_values=claim.at_values)
+
+
+def points_of_r0(paper: Paper) -> list[str]:
+    """The file's own points that claims about R0 name."""
+    named = (each.keys.get("at", "") for each in paper.claims if each.kind in _TELLING_KINDS)
+    return [each for each in named if each in paper.points]
 
 
 def names_in_models(paper: Paper) -> set[str]:

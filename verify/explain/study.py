@@ -2,19 +2,22 @@
 
 import sys
 from collections.abc import Mapping
-from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from sympy import S
+from sympy import Mul, S
 
+from verify.decide.algebra import simplified
+from verify.decide.clauses import without_signed_factors
 from verify.decide.domain import Domain
 from verify.decide.expressions import Expr, Substitution, Symbol, symbol, symbols_of
-from verify.decide.formula import TRUE, Formula, every, with_expressions, zero
+from verify.decide.formula import TRUE, Formula, conjuncts, every, with_expressions, zero
 from verify.decide.ladder import example, prove
+from verify.dynamics import matrices
 from verify.dynamics.disease_free import DiseaseFree, disease_free_candidates
 from verify.dynamics.reach import OutOfReach
 from verify.dynamics.setting import Setting
 from verify.dynamics.typeset import notation_of, text_of
+from verify.explain.mentions import points_of_r0
 from verify.notation import tree
 from verify.paper.model import DISEASE_FREE, Claim, Model, Paper, Parameter
 
@@ -31,10 +34,14 @@ class Chosen:
     exists: Formula = TRUE
     notes: tuple[str, ...] = ()
 
-    def setting(self, **keys: object) -> Setting:
+    def condition(self) -> Formula:
+        """`exists`, without what always holds."""
+        return reduced(self.exists, parameter_domain(self.model))
+
+    def setting(self) -> Setting:
         written = {x.name: notation_of(value) for x, value in self.coordinates.items()}
         paper = Paper("", self.model, {DISEASE_FREE: written})
-        setting = Setting(paper, Claim("", "", {"at": DISEASE_FREE, **keys}))
+        setting = Setting(paper, Claim("", "", {"at": DISEASE_FREE}))
         setting.require(self.exists)
         setting.require_model()
         return setting
@@ -65,9 +72,30 @@ def parameter_domain(model: Model) -> Domain:
     return Domain(anywhere(model).system.parameter_ranges, conditions)
 
 
+def reduced(formula: Formula, domain: Domain) -> Formula:
+    """The same condition on this domain, for showing to a reader."""
+    needed = (each for each in conjuncts(formula) if not prove(domain, each, thorough=False))
+    return every(without_signed_factors(each, domain) for each in needed)
+
+
 def candidates(model: Model) -> list[DiseaseFree]:
-    """Raises OutOfReach."""
-    return disease_free_candidates(anywhere(model).system, parameter_domain(model))
+    """With those that need births to equal deaths, where nobody lives otherwise. Raises OutOfReach."""
+    system, domain = anywhere(model).system, parameter_domain(model)
+    found = disease_free_candidates(system, domain)
+    if any(_living(each) for each in found if not each.needs):
+        return found
+    healthy = [k for k, x in enumerate(system.states) if x not in system.infected]
+    absent = Substitution(dict.fromkeys(system.infected, S.Zero))
+    block = matrices.entrywise(absent, matrices.cut(system.jacobian, healthy))
+    factors = (each.as_base_exp()[0] for each in Mul.make_args(simplified(matrices.determinant(block))))
+    balances = [base for base in factors if base.is_Add and symbols_of(base) <= domain.ranges.keys()]
+    return found + [
+        replace(each, needs=(balance,))
+        for balance in balances
+        if example(special := domain.where(zero(balance)))
+        for each in disease_free_candidates(system, special)
+        if _living(each) and not each.needs
+    ]
 
 
 def why_none(found: list[DiseaseFree]) -> str | None:
@@ -121,19 +149,15 @@ def _files_point(
 ) -> tuple[str, Chosen] | None:
     """A point of the file that is proved to be a disease-free equilibrium.
 
-    Those that claims about R0 name come first. A point where all of `alive` have died out comes last.
+    Those that claims about R0 name come first. At any other, none of the states in `alive` may be zero.
     """
     model = model_of(paper, reading)
-    ranked = sorted(paper.claims, key=lambda claim: claim.kind not in ("r0", "next_generation", "bifurcation"))
-    named = [claim.keys.get("at") for claim in ranked if claim.kind != "stability"]
-    found = []
-    for name in dict.fromkeys(each for each in (*named, *paper.points) if each in paper.points):
-        with suppress(OutOfReach):
-            if chosen := _if_disease_free(model, paper.points[name or ""]):
-                size = sum(chosen.coordinates[x] != 0 for x in alive)
-                if name in named or size or not alive:
-                    found.append((name not in named, -size * (name not in named), len(found), name or "", chosen))
-    return min(found)[3:] if found else None
+    named = points_of_r0(paper)
+    for name in dict.fromkeys((*named, *paper.points)):
+        chosen = _if_disease_free(model, paper.points[name])
+        if chosen and (name in named or all(chosen.coordinates[x] != 0 for x in alive)):
+            return name, chosen
+    return None
 
 
 def _if_disease_free(model: Model, written: Mapping[str, tree.Expression]) -> Chosen | None:

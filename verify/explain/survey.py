@@ -11,7 +11,7 @@ from sympy import Add
 from verify.decide.expressions import symbol
 from verify.decide.limits import OutOfTime, TooLarge, seconds_left, time_limit
 from verify.dynamics.reach import OutOfReach
-from verify.explain.figures import claimed_bifurcations
+from verify.explain.diagram import claimed_bifurcations
 from verify.explain.findings.balance import unbalanced_flows
 from verify.explain.findings.names import misspelt_names, unused_parameters
 from verify.explain.findings.orthant import negative_states
@@ -40,7 +40,9 @@ def survey_model(paper: Paper, seconds: float) -> tuple[tuple[Finding, ...], tup
             for reading in readings:
                 findings += (replace(x, reading=reading) for x in _attempt(partial(search, paper, reading)))
         figures += _attempt(partial(claimed_bifurcations, paper))
-    for each in sorted(findings, key=lambda each: _ORDER.index(each.id) if each.id in _ORDER else len(_ORDER)):
+    for each in sorted(
+        findings, key=lambda each: _ORDER.index(each.id) if each.id in _ORDER else len(_ORDER)
+    ):
         found.setdefault((each.id, each.summary), each)
     return tuple(found.values()), tuple(figures)
 

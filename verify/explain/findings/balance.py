@@ -13,10 +13,10 @@ from verify.decide.expressions import Expr, Symbol, symbols_of
 from verify.decide.formula import Formula, non_negative, non_positive, zero
 from verify.decide.ladder import prove
 from verify.dynamics.setting import Setting
-from verify.dynamics.typeset import text_of
 from verify.explain.findings.evidence import counterexample, values_of
 from verify.explain.findings.populations import Populations
-from verify.explain.flows import Flows, Piece, Transfer, shortest
+from verify.explain.flows import Flows, Piece, Transfer
+from verify.explain.shorthands import Shorthands
 from verify.results import Finding
 
 
@@ -32,7 +32,7 @@ def unbalanced_flows(setting: Setting, flows: Flows, populations: Populations) -
 
 def _sentence(setting: Setting, transfer: Transfer) -> str:
     def size(pieces: Sequence[Piece]) -> str:
-        return text_of(shortest(setting, _sum(pieces)))
+        return Shorthands(setting).text(_sum(pieces))
 
     targets = list(dict.fromkeys(each.state.name for each in transfer.gains))
     gain = f"{' and '.join(targets)} gain{'s' * (len(targets) == 1)} {size(transfer.gains)}"
@@ -86,7 +86,9 @@ class _Books:
             yield Transfer(losses, gains), zero(_sum(losses) - _sum(gains))
 
     def _counterparts(self, gain: Piece, losses: list[Piece]) -> Iterator[Piece]:
-        others = [each for each in losses if each.state != gain.state and each.state in symbols_of(each.shape)]
+        others = [
+            each for each in losses if each.state != gain.state and each.state in symbols_of(each.shape)
+        ]
         inside = self.flows.states_in(gain.shape)
         for loss in others:
             if gain.factors and loss.factors == gain.factors and self._is_miscopy(loss, gain):
@@ -124,7 +126,9 @@ class _Books:
         return is_closed and gain.shape == source and not rivals and not shared
 
     def _is_infection(self, source: Symbol, gain: Piece) -> bool:
-        is_contact = gain.shape not in self.flows.states and not self.infected.isdisjoint(symbols_of(gain.shape))
+        is_contact = gain.shape not in self.flows.states and not self.infected.isdisjoint(
+            symbols_of(gain.shape)
+        )
         return is_contact and source not in self.infected and gain.state in self.infected
 
     def _converts(self, source: Symbol, gain: Piece) -> bool:
@@ -149,7 +153,9 @@ class _Books:
             return False
         population = self.populations.of(gain.state)
         others = [each for each in self.flows.inflows if each is not gain and each.state in population]
-        if any(each.factors & gain.factors for each in others) or gain.factors & {*self.populations.death_rates}:
+        if any(each.factors & gain.factors for each in others) or gain.factors & {
+            *self.populations.death_rates
+        }:
             return True
         if gain.shape == gain.state:
             return not any(each.factors == gain.factors for each in self.flows.outflows)

@@ -25,7 +25,9 @@ def misspelt_names(model: Model) -> Iterator[Finding]:
     spellings = {name.replace("_", ""): name for name in (*described, *model.definitions, *model.equations)}
     for name in bare:
         if (twin := spellings.setdefault(name.replace("_", ""), name)) != name:
-            yield Finding("misspelt-name", f"{name} is read as a parameter of its own; it may be meant for {twin}.")
+            yield Finding(
+                "misspelt-name", f"{name} is read as a parameter of its own; it may be meant for {twin}."
+            )
         elif factors := _split(name, model.equations):
             product = f"{'*'.join(factors)}, the product of the states {listed(factors)}"
             yield Finding("misspelt-name", f"{name} is read as one parameter; it may be meant for {product}.")

@@ -15,7 +15,8 @@ from verify.dynamics.setting import Setting
 from verify.dynamics.typeset import text_of
 from verify.explain.findings.evidence import counterexample, values_of
 from verify.explain.findings.populations import Populations
-from verify.explain.flows import is_remainder, shortest
+from verify.explain.flows import is_remainder
+from verify.explain.shorthands import Shorthands
 from verify.results import Finding
 
 _LONGEST_SHOWN = 70  # characters
@@ -45,20 +46,25 @@ def _meant(setting: Setting, populations: Populations) -> Iterator[Formula]:
         non_negative(each) for each in nodes(*setting.system.rates.values()) if is_remainder(each, states)
     )
     for population in populations.all:
-        recruits, deaths = populations.recruitment(population), Add(*populations.common_death_rates(population))
+        recruits, deaths = (
+            populations.recruitment(population),
+            Add(*populations.common_death_rates(population)),
+        )
         if recruits != 0 and deaths != 0:
             yield non_negative(recruits - deaths * Add(*population))
 
 
 def _sentence(setting: Setting, x: Symbol, rate: Expr, face: Domain) -> str:
-    shown = text_of(shortest(setting, rate))
+    shown = Shorthands(setting).text(rate)
     sentence = f"{x} can turn negative: at {x} = 0 its rate " + (
         f"is {shown}." if len(shown) <= _LONGEST_SHOWN else "can be below zero."
     )
     complements = [
         each
         for each in nodes(rate)
-        if each.is_Add and each.as_coeff_Add()[0] == 1 and symbols_of(each) <= setting.system.parameter_ranges.keys()
+        if each.is_Add
+        and each.as_coeff_Add()[0] == 1
+        and symbols_of(each) <= setting.system.parameter_ranges.keys()
     ]
     doubted = [each for each in complements if not prove(face, non_negative(each), thorough=False)]
     if doubted and not counterexample(face.where(*map(positive, doubted)), non_negative(rate)):

@@ -32,7 +32,9 @@ class Populations:
                 dying.setdefault(piece.rate, []).append(piece.state)
         self.death_rates = {rate: states for rate, states in dying.items() if len(states) > 1}
         joined = [
-            [each.source, *(gain.state for gain in each.gains)] for each in flows.transfers if each.arriving == 1
+            [each.source, *(gain.state for gain in each.gains)]
+            for each in flows.transfers
+            if each.arriving == 1
         ]
         groups = [*map(list, self._counted), *self.death_rates.values(), *joined]
         links = [(group[0], x) for group in groups for x in group[1:]]
@@ -48,4 +50,6 @@ class Populations:
         return [rate for rate, states in self.death_rates.items() if population <= set(states)]
 
     def recruitment(self, population: frozenset[Symbol]) -> Expr:
-        return Add(*(each.rate for each in self._flows.inflows if each.shape == 1 and each.state in population))
+        return Add(
+            *(each.rate for each in self._flows.inflows if each.shape == 1 and each.state in population)
+        )

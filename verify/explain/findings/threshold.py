@@ -11,8 +11,9 @@ from flint import arb
 
 from verify.checks.ruling import listed, witness_values
 from verify.decide.domain import Domain
-from verify.decide.formula import TRUE, Formula, negation
+from verify.decide.formula import Formula, every, negation, zero
 from verify.decide.ladder import prove, search
+from verify.decide.limits import TooLarge
 from verify.decide.outcome import Witness
 from verify.decide.point import Point
 from verify.dynamics import matrices
@@ -35,6 +36,25 @@ def thresholds(paper: Paper, reading: str | None) -> Iterator[Finding]:
             yield Finding("no-disease-free-equilibrium", f"{lack}.")
         elif finding := no_threshold(disease_free_point(paper, reading).setting()):
             yield finding
+
+
+def is_threshold(setting: Setting) -> bool:
+    """True only if the theorem's hypotheses are proved."""
+    split = split_by(setting, new_infections(setting))
+    domain = setting.domain()
+    # Without this, the Jacobian is not block triangular.
+    rows = [setting.system.states.index(x) for x in setting.system.infected]
+    links = (entry for row in matrices.cut(setting.jacobian, rows, _healthy(setting)) for entry in row)
+    with suppress(TooLarge):
+        calm = criteria(matrices.cut(setting.jacobian, _healthy(setting)), domain).stable
+        return bool(
+            prove(domain, every((split.is_admissible, split.infections_end, calm, *map(zero, links))))
+        )
+    return False
+
+
+def _healthy(setting: Setting) -> list[int]:
+    return [k for k, x in enumerate(setting.system.states) if x not in setting.system.infected]
 
 
 def no_threshold(setting: Setting) -> Finding | None:
@@ -65,9 +85,8 @@ def _hypotheses(setting: Setting, split: Split, domain: Domain) -> Iterator[tupl
                 names = listed([system.infected[k].name for k in rows])
                 ends = Split((), matrices.cut(split.V, rows)).infections_end
                 yield ends, f"V is no M-matrix ({names} can grow without new infections)"
-    healthy = [k for k, x in enumerate(system.states) if x not in system.infected]
-    calm = negation(criteria(matrices.cut(setting.jacobian, healthy), domain).unstable) if healthy else TRUE
-    yield calm, "the uninfected states need not settle"
+    unsettled = criteria(matrices.cut(setting.jacobian, _healthy(setting)), domain).unstable
+    yield negation(unsettled), "the uninfected states need not settle"
 
 
 def _misleading(setting: Setting, split: Split, domain: Domain) -> Point | None:

@@ -5,13 +5,12 @@ from collections.abc import Iterator
 from sympy import Add, S
 
 from verify.decide.algebra import simplified
-from verify.decide.expressions import Substitution, derivative, symbols_of
+from verify.decide.expressions import Expr, Substitution, Symbol, derivative, symbols_of
 from verify.decide.formula import every, zero
 from verify.decide.ladder import prove
-from verify.dynamics.typeset import text_of
 from verify.explain.findings.evidence import counterexample, values_of
 from verify.explain.findings.populations import totals
-from verify.explain.flows import shortest
+from verify.explain.shorthands import Shorthands
 from verify.explain.study import anywhere
 from verify.paper.model import Paper
 from verify.results import Finding
@@ -37,7 +36,15 @@ def moving_totals(paper: Paper) -> Iterator[Finding]:
             Substitution(dict.fromkeys(states, S.Zero))(rate) == 0
         )
         if (is_exponential or not is_own) and (point := counterexample(domain, zero(rate))):
-            shown = text_of(shortest(setting, rate))
+            shown = Shorthands(setting).text(_by_total(rate, Add(*states), first))
             change = f"changes at the rate {shown}" if len(shown) <= _LONGEST_SHOWN else "changes"
             summary = f"{name} is held constant, but it is also a sum of states, which {change}."
-            yield Finding("total-is-not-constant", summary, reading, values_of(setting, point, symbols_of(rate)))
+            yield Finding(
+                "total-is-not-constant", summary, reading, values_of(setting, point, symbols_of(rate))
+            )
+
+
+def _by_total(rate: Expr, total: Expr, first: Symbol) -> Expr:
+    """(b - mu)*N - delta*I says more than one term for each state."""
+    slope = simplified(derivative(rate, first))
+    return slope * total + simplified(rate - slope * total) if first not in symbols_of(slope) else rate

@@ -13,8 +13,8 @@ from verify.checks.ruling import listed
 from verify.decide.expressions import Expr, Largest, Magnitude, Smallest, symbols_of
 from verify.dynamics.setting import Setting
 from verify.dynamics.system import TIME
-from verify.dynamics.typeset import text_of
-from verify.explain.flows import Flows, shortest
+from verify.explain.flows import Flows
+from verify.explain.shorthands import Shorthands
 from verify.notation import tree
 from verify.results import Finding
 
@@ -53,7 +53,7 @@ def unit_conflicts(setting: Setting, flows: Flows) -> Iterator[Finding]:
             for term in rate.as_ordered_terms() if rate != 0 else ():
                 powers.equate(powers.of(term), _added({x.name: Fraction(1)}, {"": Fraction(1)}, -1), term)
         except _Conflict as conflict:
-            term = text_of(shortest(setting, conflict.term.as_coeff_Mul()[1]))
+            term = Shorthands(setting).text(conflict.term.as_coeff_Mul()[1])
             basis = "with the declared units" if declared else "whatever the units of the parameters"
             summary = f"In the equation of {x}, the term {term} cannot agree in units with the rest, {basis}."
             yield Finding("units-disagree", summary)
@@ -64,7 +64,9 @@ def unit_conflicts(setting: Setting, flows: Flows) -> Iterator[Finding]:
 def _mixed_periods(setting: Setting, periods: dict[str, str]) -> Iterator[Finding]:
     """Values are used as they stand, so they need one period, unless a number in the model converts them."""
     model = setting.system.model
-    written = (node for each in (*model.equations.values(), *model.definitions.values()) for node in tree.walk(each))
+    written = (
+        node for each in (*model.equations.values(), *model.definitions.values()) for node in tree.walk(each)
+    )
     if any(isinstance(node, tree.Number) and node.value not in (0, 1, 2) for node in written):
         return
     used = {each.name for rate in setting.system.rates.values() for each in symbols_of(rate)}

@@ -106,7 +106,8 @@ def truth(node: tree.Condition, evaluate: str = "value({})") -> str:
     if isinstance(node, tree.Comparison):
         links = zip(pairwise(node.operands), node.operators, strict=True)
         return " and ".join(
-            f"{evaluate.format(difference(*sides))} {'==' if sign == '=' else sign} 0" for sides, sign in links
+            f"{evaluate.format(difference(*sides))} {'==' if sign == '=' else sign} 0"
+            for sides, sign in links
         )
     parts = (
         f"({truth(each, evaluate)})" if isinstance(each, tree.AnyOf) else truth(each, evaluate)

@@ -19,6 +19,7 @@ from verify.explain.replay.python import (
     truth,
     with_final_names,
 )
+from verify.explain.witnesses import starred
 from verify.notation import read_expression, to_infix, tree
 from verify.paper.model import DISEASE_FREE, ENDEMIC, NON_NEGATIVE, POSITIVE, Claim, Paper, Range
 from verify.results import ClaimResult, Verdict
@@ -44,6 +45,8 @@ class Script:
         self.witnesses: list[Witness] = [result.witness or {}]
         self.at_values = claim.at_values
         self.free_states = False  # the witness gives states of its own, beside the point
+        self.hypotheses = [*self.model.assume, *claim.given]
+        self._endemic_point: dict[str, str] = {}
         self._definitions = {**self.model.definitions, **claim.let}
         self._derived: list[str] = []
         self._tests: list[str] = []
@@ -56,9 +59,47 @@ class Script:
 
     def for_each_wrong_part(self, ids: Iterable[str] | None = None) -> None:
         """One witness seldom shows every wrong entry."""
-        wrong = [p for p in self.result.parts if p.verdict == Verdict.REFUTED and (ids is None or p.id in ids)]
+        wrong = [
+            p for p in self.result.parts if p.verdict == Verdict.REFUTED and (ids is None or p.id in ids)
+        ]
         distinct = {tuple(each.witness.items()): each.witness for each in wrong if each.witness}
         self.witnesses = list(distinct.values())[:_MOST_WITNESSES] or self.witnesses
+
+    def with_free_states(self) -> None:
+        """The witness's states are a start or a place in a region. It marks an endemic point with stars."""
+        self.free_states = True
+        if self.is_endemic:
+            self.has_point = True
+            self._endemic_point = self._without_stars()
+
+    def at_starred_point(self) -> None:
+        """The witness marks an endemic point with stars, and its other states do not matter."""
+        point = self._without_stars() if self.is_endemic else {}
+        kept = {x: text for x, text in self.witnesses[0].items() if x not in self.model.equations}
+        self.witnesses = [kept | point]
+
+    def _without_stars(self) -> dict[str, str]:
+        witness = self.witnesses[0]
+        stars = starred(self.model, witness)
+        self.witnesses = [{x: text for x, text in witness.items() if x not in stars.values()}]
+        return {x: witness[stars.get(x, x)] for x in self.model.equations}
+
+    def leave_the_model(self) -> None:
+        """The witness is against an argument, and holds no values of the model."""
+        self.at, self.has_point, self.is_endemic, self.at_values, self.hypotheses = (
+            None,
+            False,
+            False,
+            False,
+            [],
+        )
+
+    def uses_states(self, node: tree.Condition) -> bool:
+        written = (node, *(self._definitions[each] for each in self._needed(tree.names(node))))
+        return any(x in self.model.equations for each in written for x in tree.names(each))
+
+    def require(self, *conditions: tree.Condition) -> None:
+        self.test(*(f'require({truth(each)}, "{to_infix(each)}")' for each in conditions))
 
     def read(self, text: str) -> tree.Expression:
         """A formula that the check derived."""
@@ -73,7 +114,7 @@ class Script:
     def source(self, confirmed: str) -> str:
         """`confirmed` is source for whether the disagreement was found."""
         trial = "\n".join(('print("Witness:", dict(witness))', *self._conditions(), *self._tests))
-        literals = [self._witness(each) for each in self.witnesses]
+        literals = [self.literal(each) for each in self.witnesses]
         if len(literals) == 1:
             trial = f"witness = {literals[0]}\n{trial}"
         else:
@@ -88,7 +129,9 @@ class Script:
         helpers = {key: self._filled(text) for key, text in helpers_for("\n".join((*model, *body))).items()}
         early = [helpers.pop("ddt")] if "ddt" in helpers else []
         blocks = [model[0], *early, *model[1:], *helpers.values(), *body]
-        return with_final_names("\n\n".join((self._heading(), self._symbols("\n".join(blocks)), *blocks)) + "\n")
+        return with_final_names(
+            "\n\n".join((self._heading(), self._symbols("\n".join(blocks)), *blocks)) + "\n"
+        )
 
     def _heading(self) -> str:
         reading = f", reading {self.claim.reading}" if self.claim.reading else ""
@@ -112,7 +155,9 @@ class Script:
         """The equations with the shorthands that they need, and then the shorthands of the claim."""
         first = self._needed(x for node in self.model.equations.values() for x in tree.names(node))
         later = [each for each in self._needed(body.split(MARK)[1::2]) if each not in first]
-        before, after = ([f"{name(x)} = {exact(self._definitions[x])}" for x in part] for part in (first, later))
+        before, after = (
+            [f"{name(x)} = {exact(self._definitions[x])}" for x in part] for part in (first, later)
+        )
         rates = [f"    {python(node)},  # d{state}/dt" for state, node in self.model.equations.items()]
         return ["\n".join((*before, "rates = sp.Matrix([", *rates, "])")), *["\n".join(after)] * bool(after)]
 
@@ -128,7 +173,8 @@ class Script:
     def _filled(self, helper: str) -> str:
         written = (*self.model.equations.values(), *self._definitions.values())
         timed = tree.TIME in self.witnesses[0] or any(tree.TIME in tree.names(each) for each in written)
-        rounded = any(_ROUNDED.fullmatch(text) for each in self.witnesses for text in each.values())
+        numbers = (*self.witnesses, self._endemic_point, *self.result.facts.get("equilibria", ()))
+        rounded = any(_ROUNDED.fullmatch(text) for each in numbers for text in each.values())
         tolerance = self.claim.tolerance
         return helper.format(
             time=name(tree.TIME),
@@ -143,15 +189,19 @@ class Script:
     def _point(self) -> Iterator[str]:
         if not self.has_point:
             return
+        if self._endemic_point:
+            yield f"point = {self.literal(self._endemic_point)}"
+            return
         written = self.paper.points.get(self.at or "")
         coordinates = written or {x: self.read(text) for x, text in self.result.facts["point"].items()}
         yield f"point = {_mapping([(x, python(coordinates[x])) for x in self.model.equations])}"
 
     def _values(self) -> dict[str, tree.Expression]:
         given = {p: each.value for p, each in self.model.parameters.items() if each.value is not None}
-        return {**given, **self.claim.values} if self.at_values else {}
+        given |= self.claim.values
+        return {p: x for p, x in given.items() if self.at_values and p != self.keys.get("parameter")}
 
-    def _witness(self, witness: Witness) -> str:
+    def literal(self, witness: Witness) -> str:
         """The file's own values stand as it gives them."""
         plain = {p: python(node) for p, node in self._values().items() if not tree.names(node)}
         return _mapping([(x, plain.get(x) or self.number(text)) for x, text in witness.items()])
@@ -163,10 +213,11 @@ class Script:
         yield from _in_ranges({x: bounds for x, bounds in ranges.items() if x in self.witnesses[0]})
         derived = [(tree.Name(p), node) for p, node in self._values().items() if tree.names(node)]
         at_point = "value(sp.S({}).xreplace(point))" if self.has_point and self.free_states else "value({})"
-        for each in (*(tree.Comparison(x, ("=",)) for x in derived), *self.model.assume, *self.claim.given):
+        for each in (*(tree.Comparison(x, ("=",)) for x in derived), *self.hypotheses):
             yield f'require({truth(each, at_point)}, "{to_infix(each)}")'
-        if self.is_endemic and not self.free_states:
-            yield 'require(all(value(each) > 0 for each in states), "every state is positive")'
+        if self.is_endemic:
+            coordinates = "point.values()" if self.has_point else "states"
+            yield f'require(all(value(each) > 0 for each in {coordinates}), "the point is positive")'
             yield self.at_rest()
         elif self.at == DISEASE_FREE and self.at not in self.paper.points:
             yield f'require(not any(point[each] for each in [{names(self.model.infected)}]), "no infection")'
@@ -204,6 +255,8 @@ def _in_ranges(ranges: Mapping[str, Range]) -> Iterator[str]:
             continue
         alike = [x for x, each in ranges.items() if each == bounds]
         low = "" if bounds.low is None else f"{fraction(bounds.low)} {'<=' if bounds.low_closed else '<'} "
-        high = "" if bounds.high is None else f" {'<=' if bounds.high_closed else '<'} {fraction(bounds.high)}"
+        high = (
+            "" if bounds.high is None else f" {'<=' if bounds.high_closed else '<'} {fraction(bounds.high)}"
+        )
         words = {POSITIVE: "positive", NON_NEGATIVE: "not negative"}.get(bounds, "in range")
         yield f'require(all({low}value(each){high} for each in [{names(alike)}]),\n        "{words}: {" ".join(alike)}")'

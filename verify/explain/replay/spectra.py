@@ -16,6 +16,9 @@ def matched(entries, roots):
     (entry, reach), *later = entries
     near = [place for place, root in enumerate(roots) if abs(value(entry - root)) <= value(reach)]
     return any(matched(later, roots[:place] + roots[place + 1:]) for place in near)'''
+_RANK = """
+def rank(*blocks):
+    return exact(sp.Matrix.vstack(*blocks)).rank(iszerofunc=lambda entry: value(entry) == 0)"""
 _OPPOSITE: dict[str, tree.Operator] = {"<": ">", "<=": ">", ">": "<", ">=": "<", "=": "!="}
 
 
@@ -102,8 +105,34 @@ def eigenvector(script: Script) -> str:
     return "wrong"
 
 
+def row_reduction(script: Script) -> str:
+    script.for_each_wrong_part()
+    script.derive(f"printed = {matrix(script.keys['matrix'])}", JACOBIAN, _RANK)
+    if script.keys.get("operations") == "elimination":
+        script.test(
+            "for row in range(len(states)):",
+            "    if rank(jacobian[:row, :], (printed - jacobian).row(row)) > rank(jacobian[:row, :]):",
+            '        print("Row", row + 1, "is not the row of the Jacobian plus multiples of those above.")',
+            "        wrong.append(row)",
+        )
+    else:
+        script.test(
+            "if not rank(jacobian) == rank(printed) == rank(jacobian, printed):",
+            '    print("The rows of the two matrices span different spaces.")',
+            "    wrong.append(witness)",
+        )
+    if script.keys.get("diagonal_is_spectrum", True):
+        script.test(
+            'show("The diagonal", *printed.diagonal())',
+            'show("Eigenvalues", *eigenvalues(jacobian))',
+            "given, true = (fractions(each).charpoly() for each in (sp.diag(*printed.diagonal()), jacobian))",
+            "for power in range(len(states)):",
+            '    compare("The characteristic coefficient of power %d" % power, given.nth(power), true.nth(power))',
+        )
+    return "wrong"
+
+
 def stability(script: Script) -> str:
-    script.derive(JACOBIAN)
     growth(script)
     contrary, agreeing = (">", "<") if script.keys["is"] == "stable" else ("<", ">")
     if "iff" not in script.keys:
@@ -118,7 +147,8 @@ def stability(script: Script) -> str:
 
 
 def growth(script: Script) -> None:
-    """Sets `growth` to the largest real part of an eigenvalue of `jacobian`."""
+    """Sets `growth` to the largest real part of an eigenvalue of the Jacobian."""
+    script.derive(JACOBIAN)
     script.test(
         "roots = eigenvalues(jacobian)",
         'show("Eigenvalues", *roots)',
@@ -173,7 +203,9 @@ def _split(script: Script) -> None:
         script.derive(f"infections = sp.Matrix([{gains}]).jacobian(infected)  # F")
     else:
         rows = [[script.read(text) for text in row] for row in script.result.facts["F"]]
-        script.derive("# The file names no new infections, so this F is inferred.", f"infections = {matrix(rows)}")
+        script.derive(
+            "# The file names no new infections, so this F is inferred.", f"infections = {matrix(rows)}"
+        )
         script.test(
             "require(all(value(each) >= 0 for each in infections) and",
             "        all(value(each) <= 0 for each in transitions - sp.diag(*transitions.diagonal())),",

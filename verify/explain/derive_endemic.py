@@ -1,0 +1,168 @@
+"""The steps of `odeaudit derive` that give the endemic states and the direction in which they branch off."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from verify.checks.characteristic_polynomial import polynomial_variable
+from verify.decide.algebra import tidied
+from verify.decide.domain import Domain
+from verify.decide.expressions import Expr, Substitution, Symbol, size_of, symbol, symbols_of
+from verify.decide.formula import (
+    TRUE,
+    Atom,
+    Formula,
+    atoms,
+    conjuncts,
+    every,
+    negative,
+    non_negative,
+    non_zero,
+    positive,
+    with_expressions,
+)
+from verify.decide.ladder import prove
+from verify.decide.signs import ZERO
+from verify.dynamics import matrices
+from verify.dynamics.centre_manifold import Threshold, centre_manifold, thresholds
+from verify.dynamics.endemic import Piece, endemic_states, with_positive
+from verify.dynamics.generation import new_infections, split_by
+from verify.dynamics.reach import OutOfReach
+from verify.dynamics.setting import Setting
+from verify.dynamics.typeset import condition_of, is_printable, text_of
+from verify.explain.derivation import Step
+from verify.explain.shorthands import Shorthands
+from verify.explain.study import anywhere, disease_free_point, model_of, parameter_domain, reduced
+from verify.notation import to_infix
+from verify.paper.model import Paper
+from verify.results import Display
+
+_MOST_CASES = 3
+
+
+def endemic(paper: Paper, reading: str | None) -> Step:
+    model = model_of(paper, reading)
+    setting, domain = anywhere(model), parameter_domain(model)
+    setting.require_autonomous()
+    pieces = endemic_states(setting.system, domain)
+    if not pieces:
+        return Step("endemic", answer=[], notes=("No equilibrium has all its states positive.",))
+    usual = ([each for each in pieces if not _is_special(each)] or pieces)[:_MOST_CASES]
+    cases = [_case(setting, each, domain) for each in usual]
+    notes = ["These are the equilibria with all states positive."]
+    if len(usual) < len(pieces):
+        notes.append("Special values of the parameters may give others, which are left out.")
+    shown = tuple(each for _, displays in cases for each in displays)
+    return Step("endemic", answer=[answer for answer, _ in cases], shown=shown, notes=tuple(notes))
+
+
+def _is_special(piece: Piece) -> bool:
+    return any(isinstance(each, Atom) and each.signs == ZERO for each in conjuncts(piece.where))
+
+
+def _case(setting: Setting, piece: Piece, domain: Domain) -> tuple[dict[str, Any], list[Display]]:
+    write, stem = Shorthands(setting), polynomial_variable(setting).name
+    unnamed = [x for x in piece.unknowns if x not in piece.states]
+    named = Substitution({x: symbol(stem + "_prime" * k) for k, x in enumerate(unnamed)})
+    wider = with_positive(domain, piece.unknowns)
+    where = with_expressions(reduced(every((piece.where, piece.limits)), wider), named)
+    states = {x: tidied(named(value)) for x, value in piece.states.items()}
+    unknowns = [named(x) for x in piece.unknowns]
+    equation = None if piece.equation is None else named(piece.equation)
+    if piece.polynomial:
+        equation = matrices.evaluated([tidied(each) for each in piece.polynomial], unknowns[0])
+    written = (
+        *states.values(),
+        *(each.expression for each in atoms(where)),
+        *[equation] * (equation is not None),
+    )
+    if not all(map(is_printable, written)):
+        raise OutOfReach("The endemic states are too long to print")
+    shown = []
+    if equation is not None:
+        label = f"For each positive root {', '.join(map(str, unknowns))} of"
+        shown.append(write.as_written(label, write.named(equation)))
+    elif unknowns:
+        shown += [write.as_written("For any positive", each) for each in unknowns]
+    shown += [write.equation(x.name, write.short(value)) for x, value in states.items() if value != x]
+    shown += [write.condition("provided that", where)] * (where != TRUE)
+    answer = {
+        "states": {x.name: text_of(value) for x, value in states.items()},
+        "unknowns": [x.name for x in unknowns],
+        "polynomial": None if equation is None else text_of(equation),
+        "where": _text(where),
+    }
+    return answer, shown
+
+
+def bifurcation(paper: Paper, reading: str | None) -> Step:
+    setting = disease_free_point(paper, reading).setting()
+    setting.require_autonomous()
+    jacobian, domain = setting.jacobian, setting.domain()
+    for parameter in _transmission_rates(paper, setting):
+        if found := thresholds(jacobian, parameter, domain):
+            return _direction(setting, found[0])
+    raise OutOfReach("No rate of transmission gives a simple zero eigenvalue with the others stable")
+
+
+def _transmission_rates(paper: Paper, setting: Setting) -> Iterator[Symbol]:
+    """The one that a claim names, or else the parameters of F alone, with any beta first."""
+    claimed = [symbol(each.keys["parameter"]) for each in paper.claims if "parameter" in each.keys]
+    split = split_by(setting, new_infections(setting))
+    in_F, in_V = (
+        frozenset().union(*(symbols_of(x) for row in each for x in row)) for each in (split.F, split.V)
+    )
+    in_point = frozenset().union(*map(symbols_of, (setting.coordinates or {}).values()))
+    ranges = setting.system.parameter_ranges
+    ranked = sorted(
+        (p for p in ranges if p in in_F or p in claimed),
+        key=lambda p: (
+            p not in claimed,
+            p in in_V | in_point,
+            ranges[p].high is not None,
+            "beta" not in p.name,
+        ),
+    )
+    yield from ranked[:_MOST_CASES]
+
+
+def _direction(setting: Setting, threshold: Threshold) -> Step:
+    system, write, domain = setting.system, Shorthands(setting), threshold.domain
+    manifold = centre_manifold(system, setting.coordinates or {}, setting.jacobian, threshold)
+    # With the parameter left in, a formula is often far shorter.
+    a, b = (min(tidied(threshold.shown(x)), tidied(x), key=size_of) for x in (manifold.a, manifold.b))
+    infected = (each for x, each in zip(system.states, manifold.w, strict=True) if x in system.infected)
+    applies = prove(domain, every((manifold.regular, non_zero(manifold.b), *map(non_negative, infected))))
+    sides = {"forward": negative(manifold.a), "backward": positive(manifold.a)}
+    direction = next((name for name, side in sides.items() if applies and prove(domain, side)), None)
+    values: dict[str, Expr] = {"a": a, "b": b}
+    if threshold.value is not None:
+        values = {"critical": threshold.value, **values}
+    values = {key: value for key, value in values.items() if is_printable(value)}
+    labels = {
+        "critical": f"The critical value of {threshold.parameter}",
+        "a": "The coefficient a",
+        "b": "The coefficient b",
+    }
+    shown = [write.display(labels[key], value) for key, value in values.items()]
+    backward = None
+    if applies and not direction and "a" in values:
+        backward = reduced(positive(a), domain)
+        shown.append(write.condition("It is backward where", backward))
+    if direction:
+        verdict = f"The bifurcation is {direction}, wherever the other eigenvalues are stable."
+    elif applies:
+        verdict = "The bifurcation is forward where a < 0, and backward where a > 0."
+    else:
+        verdict = "It is forward where a < 0 and backward where a > 0, if b is not 0 and w has one sign on the infected states."
+    answer = {
+        "parameter": threshold.parameter.name,
+        **{key: text_of(values[key]) if key in values else None for key in labels},
+        "direction": direction,
+        "backward_if": None if backward is None else _text(backward),
+    }
+    scaling = "a and b are those of Castillo-Chavez and Song at the critical value, with w = 1 at an infected state and v.w = 1."
+    return Step("bifurcation", answer=answer, shown=tuple(shown), notes=(verdict, scaling))
+
+
+def _text(formula: Formula) -> str | None:
+    return None if formula == TRUE else to_infix(condition_of(formula))

@@ -1,0 +1,117 @@
+"""The steps of `odeaudit derive` that give R0 and its sensitivity indices."""
+
+import math
+from typing import Any
+
+from verify.checks.characteristic_polynomial import polynomial_variable
+from verify.checks.r0 import closed_form
+from verify.decide.algebra import tidied
+from verify.decide.expressions import Expr, Largest, Symbol, size_of, symbols_of
+from verify.decide.point import Point
+from verify.dynamics import matrices
+from verify.dynamics.generation import Split, new_infections, spectrum_of, split_by
+from verify.dynamics.indices import index_of
+from verify.dynamics.reach import OutOfReach
+from verify.dynamics.setting import Setting
+from verify.dynamics.typeset import is_printable, text_of
+from verify.explain.derivation import Step
+from verify.explain.findings.threshold import no_threshold
+from verify.explain.shorthands import Shorthands
+from verify.explain.study import disease_free_point
+from verify.paper.model import Paper
+from verify.results import Display
+
+_LONGEST_INDEX = 150  # nodes; beyond that, only the number is shown
+_MOST_NAMES = 60
+_NO_CLOSED_FORM = "No closed form was found for R0"
+
+
+def r0(paper: Paper, reading: str | None) -> Step:
+    setting = disease_free_point(paper, reading).setting()
+    setting.require_autonomous()
+    write, split = Shorthands(setting), split_by(setting, new_infections(setting))
+    warning = no_threshold(setting)
+    notes = [warning.summary] if warning else []
+    if (radius := _radius(setting, split)) is None:
+        x = polynomial_variable(setting)
+        factors = (matrices.evaluated(each, x) for each in spectrum_of(split, setting.domain()).factors)
+        label = "R0 is the largest modulus among the roots of"
+        shown = tuple(write.as_written(label, write.named(each)) for each in factors if is_printable(each))
+        return Step("r0", f"{_NO_CLOSED_FORM}.", shown=shown, notes=tuple(notes))
+    if (value := _number(radius, _at_values(setting))) is not None:
+        notes.insert(0, f"At the file's values R0 = {value:.6g}.")
+    shown = (write.equation("R0", write.parts_named(radius)),)
+    return Step("r0", answer=text_of(radius), shown=shown, notes=(*_known_names(setting, radius), *notes))
+
+
+def _radius(setting: Setting, split: Split) -> Expr | None:
+    radius = closed_form(split, setting.domain())
+    return tidied(radius) if radius is not None and is_printable(tidied(radius)) else None
+
+
+def _known_names(setting: Setting, radius: Expr) -> list[str]:
+    """The paper may have a name for the number, or for each of those that it is the largest of."""
+    names = {
+        simplified(setting.scope.named(name).value): name for name in list(setting.definitions)[:_MOST_NAMES]
+    }
+    if not all(simplified(each) in names for each in _numbers_in(radius)):
+        return []
+    listed = ", ".join(names[simplified(each)] for each in _numbers_in(radius))
+    return [f"It equals the file's {f'max({listed})' if isinstance(radius, Largest) else listed}."]
+
+
+def _numbers_in(radius: Expr) -> tuple[Expr, ...]:
+    return tuple(radius.args) if isinstance(radius, Largest) else (radius,)
+
+
+def sensitivity(paper: Paper, reading: str | None) -> Step:
+    """Where R0 is the largest of several numbers, each has indices of its own."""
+    setting = disease_free_point(paper, reading).setting()
+    setting.require_autonomous()
+    if (radius := _radius(setting, split_by(setting, new_infections(setting)))) is None:
+        raise OutOfReach(_NO_CLOSED_FORM)
+    write, point = Shorthands(setting), _at_values(setting)
+    answer: list[dict[str, Any]] = []
+    shown: list[Display] = []
+    for full in _numbers_in(radius):
+        used = [p for p in setting.system.parameter_ranges if p in symbols_of(full)]
+        indices = {p: tidied(index_of(setting, full, p)) for p in used}
+        numbers = {p: _number(index, point) for p, index in indices.items()}
+        used.sort(key=lambda p: -abs(numbers[p] or 0))
+        shown += [write.as_written("Of the number", write.parts_named(full))] * isinstance(radius, Largest)
+        shown += [_index(write, p, indices[p], numbers[p]) for p in used]
+        rows = {
+            p.name: {
+                "formula": text_of(indices[p]) if is_printable(indices[p]) else None,
+                "value": numbers[p],
+            }
+            for p in used
+        }
+        answer.append({"of": text_of(full), "indices": rows})
+    notes = ["The index of p is (p/R0) dR0/dp."]
+    notes += ["Numbers are at the file's values, the largest first."] * bool(point.values)
+    return Step("sensitivity", answer=answer, shown=tuple(shown), notes=tuple(notes))
+
+
+def _index(write: Shorthands, parameter: Symbol, index: Expr, number: float | None) -> Display:
+    short = write.short(index)
+    formula = write.as_written(parameter.name, short)
+    if number is None or short.is_Rational:
+        return formula
+    digits = f"{number:.4g}"
+    mantissa, _, power = digits.partition("e")
+    latex = rf"{mantissa} \times 10^{{{int(power)}}}" if power else digits
+    if size_of(short) > _LONGEST_INDEX:
+        return Display(parameter.name, digits, latex)
+    return Display(parameter.name, f"{formula.text} = {digits}", rf"{formula.latex} \approx {latex}")
+
+
+def _at_values(setting: Setting) -> Point:
+    return Point({p: value for p, value in setting.values.items() if not symbols_of(value)})
+
+
+def _number(expression: Expr, values: Point) -> float | None:
+    if not symbols_of(expression) <= values.values.keys():
+        return None
+    number = values.approximate(expression)
+    return number if math.isfinite(number) else None
