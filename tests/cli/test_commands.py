@@ -73,6 +73,7 @@ def test_derive(odeaudit):
     assert "Lambda/mu" in ran.stdout
     assert r"\frac{\Lambda}{\mu}" in Path("d.tex").read_text()
     data = json.loads(Path("d.json").read_text())
+    assert data["missing"] == {}
     assert data["disease_free"] == {"S": "Lambda/mu", "I": "0"}
     values = {"beta": 2, "Lambda": 3, "mu": 5, "gamma": 7}
     assert (
