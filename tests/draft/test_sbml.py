@@ -141,6 +141,11 @@ def test_a_function_that_never_ends(drafted):
         drafted(model(incidence="f(b, y, x)"), ".xml")
 
 
+def test_one_id_for_two_things(drafted):
+    with pytest.raises(InputError, match="one id"):
+        drafted(model().replace('id="off"', 'id="S"'), ".xml")
+
+
 def test_without_the_extra(drafted, monkeypatch):
     text = model()
     monkeypatch.setitem(sys.modules, "libsbml", None)

@@ -106,6 +106,7 @@ def test_derivatives(drafted, assert_model, left):
         + DOTS
         + r"\end{align}",
         r"Put $v = \dot u$ in \begin{align}" + DOTS + r"\end{align}",
+        r"$$\eqalign{" + rows(r"\dot X", r"\cr", "{} &= {}") + r"}\eqno(1)$$",
         r"Decay obeys $\dot u = -ku$, as is known to all. \begin{align}" + DOTS + r"\end{align}",
         r"$$\dot S = -\beta SI \\ \dot I &:= \beta SI - \gamma I \\ \dot R = \gamma I$$",
         rows(r"\dot X", "\n", "$${} = {}$$") + r"$$\dot N = 0$$ for the total $N = S + I + R$",
@@ -138,6 +139,9 @@ def test_layouts(drafted, assert_model, text):
         "d<i>S</i>/d<i>t</i> = -&beta;SI<br>\ndI/dt = &beta;SI &minus; &gamma;I<br>\ndR/dt = &gamma;I",
         "<::dS/dt = -βSI, (1a) : equation::>\n\n<a id='x'></a>\n$$I' = βSI - γI$$\ndR / dt = γI",
         r"\begin{equation}\begin{split}" + DOTS + r"\end{split} (\#eq:sir)\end{equation}",
+        "- **Susceptible**: dS/dt = -βSI\n- **Infected**: dI/dt = βSI - γI\n- **Removed**: dR/dt = γI",
+        "⎧ dS/dt = -βSI Eq. 1\n\n3 of 12\n\n⎨ dI/dt = βSI - γI\n⎩ dR/dt = γI",
+        "dS\n── = -βSI\ndt\n\ndI\n── = βSI - γI\ndt\n\ndR\n── = γI\ndt",
         "| dS/dt = -βSI |\n| dI/dt = βSI - γI |\n| dR/dt = γI |",
         "d*S*/d*t* = -β*SI*\n\nd*I*/d*t* = β*SI* - γ*I*\n\nd*R*/d*t* = γ*I*",
     ],

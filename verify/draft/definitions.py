@@ -21,7 +21,13 @@ from verify.notation.tree import TIME, Expression, Name, Sum, names
 # How far from a system, in characters, the document may define what it uses.
 _BEFORE, _AFTER = 8000, 2500
 _ADJACENT_WORDS = 12
-_SUPPOSITION = re.compile(r"\b(?:if|when|case|suppos\w+|equilibri\w+|steady)\b", re.I)
+_ASIDE = re.compile(
+    r"\b(?:suppos|equilibri|steady|eigen|nullcline|replac|instead|unless|to zero|optional)", re.I
+)
+_INFERENCE = re.compile(
+    r"\b(?:if|when|case|setting|gives|yields|implies|solving|get|obtain|so|hence)\b", re.I
+)
+_DEFINING = re.compile(r"\b(?:where|force of infection|incidence|defin|denot|given by)", re.I)
 _NOISE = re.compile(r"white noise|Wiener|Brownian|noise term|stochastic (?:term|perturbation|forcing)", re.I)
 
 
@@ -55,7 +61,8 @@ def _take(model: ModelReader, candidate: Assignment) -> bool:
             raise Unreadable(statement.doubt or "it holds only under a condition")
     except Unreadable as error:
         varies = bool(varying) or name in model.timed | model.called
-        if (varies and _is_near(model, candidate)) or (_is_adjacent(model, candidate) and not is_value):
+        defining = _is_near(model, candidate) and (name in model.timed or not _is_aside(model, candidate))
+        if (varies and defining) or (_is_adjacent(model, candidate) and not is_value):
             model.sheet.definitions.append(gap(name, str(error), str(statement.place), quoted(statement)))
             return True
         return False
@@ -84,7 +91,11 @@ def _is_definition(model: ModelReader, candidate: Assignment, node: Expression) 
         return False  # the total of a larger model, of which this system is a part
     if name in model.called:
         return candidate.arguments == model.vocabulary.functions[name]
-    if start > model.end or not set(candidate.arguments) <= {TIME, *model.states, *model.seen}:
+    if (
+        start > model.end
+        or _is_aside(model, candidate)
+        or not set(candidate.arguments) <= {TIME, *model.states, *model.seen}
+    ):
         return False
     near, adjacent = _is_near(model, candidate), _is_adjacent(model, candidate)
     has_value = any(
@@ -112,8 +123,17 @@ def _is_adjacent(model: ModelReader, candidate: Assignment) -> bool:
     if block.start - model.system.end > 1500:
         return False
     between = model.survey.statements[last.index + 1 : candidate.index + 1]
-    lead = model.survey.document.text[model.system.end : block.start]
-    return not _SUPPOSITION.search(lead) and all(each.words <= _ADJACENT_WORDS for each in between)
+    return not _is_aside(model, candidate) and all(each.words <= _ADJACENT_WORDS for each in between)
+
+
+def _is_aside(model: ModelReader, candidate: Assignment) -> bool:
+    """Its sentence supposes or infers it."""
+    start, system = candidate.statement.block.start, model.system
+    if system.start <= start < system.end:
+        return False
+    lead = model.survey.document.text[max(0, start - 400, system.end if start >= system.end else 0) : start]
+    sentence = re.split(r"[.?]\s+(?=[A-Z])", lead)[-1]
+    return bool(_ASIDE.search(sentence) or (_INFERENCE.search(sentence) and not _DEFINING.search(sentence)))
 
 
 def _point_out_time(model: ModelReader, name: str) -> None:

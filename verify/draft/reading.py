@@ -22,7 +22,11 @@ def read_document(document: Document, number: int | None) -> Sheet:
     survey = Survey(document)
     systems, lone = find_systems(survey.statements, survey.mentioned)
     system = _choose(document, systems, lone, number)
-    sheet = Sheet(Path(document.name).name, document.about, warnings=[*document.warnings, *survey.warnings])
+    sheet = Sheet(
+        Path(document.name).name,
+        document.about,
+        warnings=[*document.warnings, *survey.variant_warnings(system)],
+    )
     sheet.systems = [_listed(index, each, each is system) for index, each in enumerate(systems, 1)]
     model = ModelReader(survey, system, _end_of_analysis(system, systems, len(document.text)), sheet)
     model.read()

@@ -3,6 +3,7 @@
 import math
 import re
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -31,8 +32,18 @@ class Assignment:
 class Survey:
     def __init__(self, document: Document) -> None:
         self.document = document
-        self.warnings: list[str] = []
-        self.statements = self._with_usual_letters(find_statements(document))
+        self._as_written = find_statements(document)
+        self.statements = self._with_usual_letters(self._as_written)
+
+    def variant_warnings(self, system: System) -> Iterator[str]:
+        read = " ".join(each.statement.text for each in system.equations)
+        for variant, usual in USUAL.items():
+            if (
+                _closest([self._as_written[each.index] for each in system.equations], variant, usual)
+                <= _ONE_SYSTEM
+            ):
+                reading = f"{name_of(variant)} and {name_of(usual)}" if variant in read else "one name"
+                yield f"The equations have both {variant} and {usual}, read as {reading}."
 
     def _with_usual_letters(self, statements: list[Statement]) -> list[Statement]:
         """φ and ϕ are one letter, unless one system uses both. ε and ϵ must share an equation."""
@@ -42,11 +53,6 @@ class Survey:
             apart = _closest(equations, variant, usual)
             if apart > (0 if variant == "ε" else _ONE_SYSTEM):
                 table[ord(variant)] = usual
-            if apart <= _ONE_SYSTEM:
-                reading = "one name" if ord(variant) in table else f"{name_of(variant)} and {name_of(usual)}"
-                self.warnings.append(
-                    f"The document's equations have both {variant} and {usual}, read as {reading}."
-                )
         species = any(re.search(r"d\s*\[\w+\]|\[\w+\](?:˙|')", each.sides[0]) for each in equations)
         texts = (re.sub(r"\[(\w+)\]", r"⟨\1⟩", each.text) if species else each.text for each in statements)
         return [

@@ -231,7 +231,12 @@ def _belongs(system: System, run: System, statements: list[Statement]) -> bool:
         return run.uses(system.states + run.states)
     if len(run.states) > 1 and first.state[0].isupper() and run.start - system.end < _LOOSE_CHARACTERS // 2:
         return _is_system(system) and _depends(run, system.states, nearby)
-    return not system.in_one_display and run.uses(system.states) and _takes_a_flow(system, run)
+    next_in_a_list = system.loose and run.start - system.end < 200 and len(first.right_sides) == 1
+    return (
+        not system.in_one_display
+        and run.uses(system.states)
+        and (next_in_a_list or _takes_a_flow(system, run))
+    )
 
 
 def _depends(system: System, states: list[str], nearby: list[Statement]) -> bool:

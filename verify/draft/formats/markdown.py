@@ -12,7 +12,7 @@ from verify.draft.formats.xml import parse_xml
 _FENCE = re.compile(r"\s*(`{3,}|~{3,})\s*\{?[.=]?([\w+-]*)[^`]*$")
 _TEXT_FENCES = ("", "text", "txt", "plain", "plaintext", "latex", "tex", "markdown")
 # Text taken from a PDF has `dS` and `dt` on lines of their own, and no bar.
-_STACKED = re.compile(r"(?m)^ *(d ?\w{1,6}(?: ?\(t\))?) *(\n\s{0,80}=.*)?(\n{1,2}) *dt\b")
+_STACKED = re.compile(r"(?m)^ *(d ?\w{1,6}(?: ?\(t\))?) *(\n[\s─—-]{0,80}=.*)?(\n{1,2}) *dt\b")
 _RENDERER = r"https?://[\w./]{1,60}(?:latex|svg\.image|png\.image|/math)\?(?:math=)?"
 _PICTURE = re.compile(
     rf'!\[[^\]!]{{0,2000}}\]\({_RENDERER}([^\s"]{{1,3000}})(?: "[^"]*")?\)'
@@ -33,7 +33,7 @@ def read_markdown(name: str, source: str) -> Document:
         r"<::|(?: ?: ?[a-z]+)? ?::>", " ", text
     )  # a converter's marks round what it took for a figure
     text = re.sub(r"\(\\#eq:[\w:-]+\)", " ", text)
-    text = _STACKED.sub(lambda match: f"{match[1]}/dt{match[2] or ''}{match[3]}", text)
+    text = _STACKED.sub(_unstacked, text)
     title = re.search(r"(?m)^(?:title:|#) +[\"']?(.{1,300}?)[\"']?$", text[:3000])
     return Document(
         name, expand_macros(text, name, places), places, about={"title": title[1]} if title else {}
@@ -46,6 +46,11 @@ def _formula_of_picture(match: re.Match[str]) -> str:
     tex = unquote(address.replace("+", " ") if "%2B" in address else address)
     tex = re.sub(r"\\\\(?=[a-z]{2})", r"\\", tex.replace("&space;", " ").replace("&plus;", "+"))
     return "$$" + re.sub(r"\\(?:dpi\{\d+\}|bg_\w+|inline|fn_\w+)|\n", " ", tex) + "$$" + blank(match)
+
+
+def _unstacked(match: re.Match[str]) -> str:
+    right = re.sub(r"^(\s*)[─—-]+", r"\1", match[2] or "")
+    return f"{match[1]}/dt{right}{match[3]}"
 
 
 def _without_code(text: str) -> str:

@@ -26,7 +26,8 @@ REPLACED = (
         "boldmath unboldmath tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge left "
         "right middle mleft mright big Big bigg Bigg bigl Bigl biggl Biggl bigr Bigr biggr Biggr bigm hfill "
         "hline centering noindent allowbreak nobreak relax strut mathstrut protect pause xspace medskip "
-        "smallskip bigskip allowdisplaybreaks displaybreak numberthis qedhere ! / negthinspace vfill",
+        "smallskip bigskip allowdisplaybreaks displaybreak numberthis qedhere "
+        "IEEEyesnumber IEEEyessubnumber IEEEnonumber IEEEnosubnumber ! / negthinspace vfill",
         "",
     )
     | _each(", ; : > thinspace enspace enskip medspace thickspace space", "~")

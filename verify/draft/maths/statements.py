@@ -129,7 +129,7 @@ class _Cutter:
         self.separators.append("\n")
         line = len(re.findall("\n", block.source[: len(block.source) - len(block.source.lstrip())]))
         for piece, separator in _pieces(tidy(block.source, block.typed)):
-            if not _LABEL.fullmatch(piece) or piece.strip() == "-":
+            if not _LABEL.fullmatch(piece) or (piece.strip() == "-" and not block.typed):
                 self._piece(_TYPED_NUMBER.sub("", piece), block, line)
             elif (
                 piece.strip(" ~") == "…"
@@ -200,7 +200,7 @@ class _Cutter:
         if last.block.end == block.end:
             return True
         on_its_line = "\n" not in self.document.text[last.block.end : block.start]
-        page_number = re.fullmatch(r"\s*\d+\.?\s*", piece)
+        page_number = re.fullmatch(r"\s*(?:\d+\.?|\d+ of \d+|\d+(?:/\d+){2})\s*", piece)
         return block.typed and not page_number and (last.block.typed or on_its_line)
 
 

@@ -39,6 +39,7 @@ def tidy(source: str, typed: bool = False) -> str:
 
 
 def _without_markdown(line: str) -> str:
+    line = re.sub(r"[⎧⎨⎩⎪⎫⎬⎭]|\(?\bEqn?\.? ?\(?[0-9.]+\)?\s*$", " ", line)
     if line.lstrip().startswith("|"):
         line = line.replace("|", ";")
     if re.search(r"/\*?d\*t\*|/\*dt\*", line):
@@ -137,6 +138,8 @@ class _Tidier:
         match name:
             case "begin":
                 return self._environment(depth)
+            case "cases" | "eqalign" | "eqalignno" | "displaylines" | "matrix" | "pmatrix" | "systeme":
+                return self._layout(name, self._row(), self._argument(depth))
             case "sqrt":
                 degree = self._take(r"\[[^\]]{1,20}\]")
                 inside = self._argument(depth)
@@ -198,6 +201,10 @@ class _Tidier:
         first = self._row()
         inside = self.run(depth + 1, r"\end")
         self._argument(depth)
+        return self._layout(name, first, inside)
+
+    def _layout(self, name: str, first: str, inside: str) -> str:
+        """Rows of equations, a piecewise term, or a matrix. `first` is the break before the first row."""
         if "=" in inside and not (
             name.endswith("cases") and re.search(r"“(?:if|when|otherwise|else)", inside)
         ):

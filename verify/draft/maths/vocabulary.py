@@ -70,7 +70,8 @@ class Vocabulary:
             return [restored]
         if word in self.bases or len(word) == 1:
             return [spell(word)]
-        if word in GREEK and (typed or whole or not set(word) <= self.bases):
+        could_be_product = set(word) <= self.bases or (len(word) == 2 and word[1] in self.states)
+        if word in GREEK and (typed or whole or not could_be_product):
             return [word]
         pieces = self._pieces(word, typed)
         unknown = [piece for piece in pieces if piece not in self.bases and piece not in GREEK]

@@ -28,6 +28,8 @@ class ModelReader:
         self.sheet = Sheet(Path(name).name, {"title": model.getName() or model.getId() or Path(name).stem})
         quantities = (*model.getListOfCompartments(), *model.getListOfSpecies(), *model.getListOfParameters())
         self.quantities = {each.getId(): each for each in quantities}
+        if len(self.quantities) < len(quantities):
+            limits.refuse(name, None, "The SBML is not valid: two of its quantities have one id.")
         self.reactions = {each.getId(): each for each in model.getListOfReactions()}
         self.taken = {*self.quantities, *self.reactions, *_RESERVED}
         self.renamed = {
