@@ -1,0 +1,1 @@
+"""The verifier, measured against truths that it had no part in. See docs/soundness.md."""
