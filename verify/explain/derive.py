@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from verify.decide.algebra import tidied
-from verify.decide.formula import FALSE, TRUE
+from verify.decide.formula import FALSE, TRUE, every, negative
 from verify.decide.limits import OutOfTime, TooLarge, time_limit
 from verify.dynamics.generation import infected_block, new_infections, split_by
 from verify.dynamics.matrices import Matrix
@@ -107,27 +107,31 @@ def _matrices(
 def _stability(paper: Paper, reading: str | None) -> Step:
     setting = disease_free_point(paper, reading).setting()
     setting.require_autonomous()
-    condition = stability_condition(setting.jacobian, setting.domain())
-    follows_r0 = is_threshold(setting)
-    notes = ["The point is locally asymptotically stable if R0 < 1, and unstable if R0 > 1."] * follows_r0
-    answer = {"condition": None, "r0_is_threshold": follows_r0}
+    write, domain = Shorthands(setting), setting.domain()
+    condition, follows_r0 = stability_condition(setting.jacobian, domain), is_threshold(setting)
+    answer = {"condition": condition and to_infix(condition_of(condition)), "r0_is_threshold": follows_r0}
+    notes = ("The point is locally asymptotically stable if R0 < 1, and unstable if R0 > 1.",) * follows_r0
+    if condition == TRUE:
+        return Step("stability", answer=answer, notes=("All eigenvalues have negative real parts, always.",))
+    if condition == FALSE:
+        invasion = stability_condition(infected_block(setting), domain)
+        shown = [write.condition("A small infection dies out when", invasion)] if invasion else []
+        notes = ("Some eigenvalue always has a real part that is not negative, as on a line of equilibria.",)
+        return Step(
+            "stability", answer=answer, shown=tuple(shown) * (invasion not in (TRUE, FALSE)), notes=notes
+        )
+    if follows_r0 and (radius := derive_r0.radius_of(setting, split_by(setting, new_infections(setting)))):
+        # The same condition, without the minors that it implies.
+        powers = (
+            each.base if each.is_Pow and each.exp.is_Rational and 0 < each.exp < 1 else each
+            for each in derive_r0.numbers_in(radius)
+        )
+        condition = every(negative(each - 1) for each in powers)
     if condition is None:
         missing = "" if follows_r0 else "The stability condition is too long to print."
-        return Step("stability", missing, answer=answer, notes=tuple(notes))
-    shown = Shorthands(setting).condition("All eigenvalues have negative real parts exactly when", condition)
-    if condition == TRUE:
-        notes = ["All eigenvalues have negative real parts, for all values."]
-    elif condition == FALSE:
-        notes = ["For all values, some eigenvalue has a real part that is not negative."]
-        if (invasion := stability_condition(infected_block(setting), setting.domain())) not in (None, FALSE):
-            shown = Shorthands(setting).condition("A small infection dies out when", invasion or TRUE)
-            return Step("stability", answer=answer, shown=(shown,), notes=tuple(notes))
-    return Step(
-        "stability",
-        answer=answer | {"condition": to_infix(condition_of(condition))},
-        shown=(shown,) * (condition not in (TRUE, FALSE)),
-        notes=tuple(notes),
-    )
+        return Step("stability", missing, answer=answer, notes=notes)
+    shown = [write.condition("All eigenvalues have negative real parts exactly when", condition)]
+    return Step("stability", answer=answer, shown=tuple(shown), notes=notes)
 
 
 _STEPS: dict[str, Callable[[Paper, str | None], Step]] = {

@@ -6,7 +6,7 @@ from typing import Any
 from verify.checks.characteristic_polynomial import polynomial_variable
 from verify.decide.algebra import tidied
 from verify.decide.domain import Domain
-from verify.decide.expressions import Expr, Substitution, Symbol, size_of, symbol, symbols_of
+from verify.decide.expressions import Substitution, Symbol, size_of, symbol, symbols_of
 from verify.decide.formula import (
     TRUE,
     Atom,
@@ -37,6 +37,10 @@ from verify.paper.model import Paper
 from verify.results import Display
 
 _MOST_CASES = 3
+_LONGEST_SHOWN = 600  # characters
+_SCALING = (
+    "a and b are Castillo-Chavez and Song's, at the critical value: w = 1 at an infected state, and v.w = 1."
+)
 
 
 def endemic(paper: Paper, reading: str | None) -> Step:
@@ -49,6 +53,8 @@ def endemic(paper: Paper, reading: str | None) -> Step:
     usual = ([each for each in pieces if not _is_special(each)] or pieces)[:_MOST_CASES]
     cases = [_case(setting, each, domain) for each in usual]
     notes = ["These are the equilibria with all states positive."]
+    if all(map(_is_special, pieces)):
+        notes.append("There are none for general values of the parameters.")
     if len(usual) < len(pieces):
         notes.append("Special values of the parameters may give others, which are left out.")
     shown = tuple(each for _, displays in cases for each in displays)
@@ -78,12 +84,14 @@ def _case(setting: Setting, piece: Piece, domain: Domain) -> tuple[dict[str, Any
     if not all(map(is_printable, written)):
         raise OutOfReach("The endemic states are too long to print")
     shown = []
-    if equation is not None:
-        label = f"For each positive root {', '.join(map(str, unknowns))} of"
+    label = f"For each positive root {', '.join(map(str, unknowns))} of"
+    if piece.polynomial:
+        shown.append(write.polynomial(label, piece.polynomial, unknowns[0]))
+    elif equation is not None:
         shown.append(write.as_written(label, write.named(equation)))
     elif unknowns:
         shown += [write.as_written("For any positive", each) for each in unknowns]
-    shown += [write.equation(x.name, write.short(value)) for x, value in states.items() if value != x]
+    shown += [write.equation(x.name, write.parts_named(value)) for x, value in states.items() if value != x]
     shown += [write.condition("provided that", where)] * (where != TRUE)
     answer = {
         "states": {x.name: text_of(value) for x, value in states.items()},
@@ -134,34 +142,29 @@ def _direction(setting: Setting, threshold: Threshold) -> Step:
     applies = prove(domain, every((manifold.regular, non_zero(manifold.b), *map(non_negative, infected))))
     sides = {"forward": negative(manifold.a), "backward": positive(manifold.a)}
     direction = next((name for name, side in sides.items() if applies and prove(domain, side)), None)
-    values: dict[str, Expr] = {"a": a, "b": b}
-    if threshold.value is not None:
-        values = {"critical": threshold.value, **values}
-    values = {key: value for key, value in values.items() if is_printable(value)}
-    labels = {
-        "critical": f"The critical value of {threshold.parameter}",
-        "a": "The coefficient a",
-        "b": "The coefficient b",
+    values = {"critical": threshold.value, "a": a, "b": b}
+    texts = {key: text_of(x) if x is not None and is_printable(x) else None for key, x in values.items()}
+    labels = {"critical": f"The critical value of {threshold.parameter}"} | {
+        x: f"The coefficient {x}" for x in "ab"
     }
-    shown = [write.display(labels[key], value) for key, value in values.items()]
+    shown = [write.display(labels[key], values[key]) for key, text in texts.items() if text]
     backward = None
-    if applies and not direction and "a" in values:
+    if applies and not direction and texts["a"] and a != 0:
         backward = reduced(positive(a), domain)
         shown.append(write.condition("It is backward where", backward))
     if direction:
         verdict = f"The bifurcation is {direction}, wherever the other eigenvalues are stable."
-    elif applies:
-        verdict = "The bifurcation is forward where a < 0, and backward where a > 0."
+    elif a == 0:
+        verdict = "Since a = 0, the theorem gives the bifurcation no direction."
     else:
-        verdict = "It is forward where a < 0 and backward where a > 0, if b is not 0 and w has one sign on the infected states."
-    answer = {
-        "parameter": threshold.parameter.name,
-        **{key: text_of(values[key]) if key in values else None for key in labels},
-        "direction": direction,
-        "backward_if": None if backward is None else _text(backward),
-    }
-    scaling = "a and b are those of Castillo-Chavez and Song at the critical value, with w = 1 at an infected state and v.w = 1."
-    return Step("bifurcation", answer=answer, shown=tuple(shown), notes=(verdict, scaling))
+        verdict = "The bifurcation is forward where a < 0, and backward where a > 0."
+        verdict += "" if applies else " That needs b != 0, and w of one sign on the infected states."
+    answer = {"parameter": threshold.parameter.name, **texts, "direction": direction}
+    brief = tuple(each for each in shown if len(each.text) <= _LONGEST_SHOWN)
+    notes = (verdict, _SCALING, *["The longest formulas are only in the JSON."] * (len(brief) < len(shown)))
+    return Step(
+        "bifurcation", answer=answer | {"backward_if": _text(backward or TRUE)}, shown=brief, notes=notes
+    )
 
 
 def _text(formula: Formula) -> str | None:

@@ -5,14 +5,14 @@ from typing import Any
 
 from verify.checks.characteristic_polynomial import polynomial_variable
 from verify.checks.r0 import closed_form
-from verify.decide.algebra import tidied
+from verify.decide.algebra import simplified, tidied
 from verify.decide.expressions import Expr, Largest, Symbol, size_of, symbols_of
 from verify.decide.point import Point
-from verify.dynamics import matrices
 from verify.dynamics.generation import Split, new_infections, spectrum_of, split_by
 from verify.dynamics.indices import index_of
 from verify.dynamics.reach import OutOfReach
 from verify.dynamics.setting import Setting
+from verify.dynamics.stability import spectrum_at
 from verify.dynamics.typeset import is_printable, text_of
 from verify.explain.derivation import Step
 from verify.explain.findings.threshold import no_threshold
@@ -21,7 +21,7 @@ from verify.explain.study import disease_free_point
 from verify.paper.model import Paper
 from verify.results import Display
 
-_LONGEST_INDEX = 150  # nodes; beyond that, only the number is shown
+_LONGEST_INDEX = 120  # nodes; beyond that, only the number is shown
 _MOST_NAMES = 60
 _NO_CLOSED_FORM = "No closed form was found for R0"
 
@@ -32,11 +32,14 @@ def r0(paper: Paper, reading: str | None) -> Step:
     write, split = Shorthands(setting), split_by(setting, new_infections(setting))
     warning = no_threshold(setting)
     notes = [warning.summary] if warning else []
-    if (radius := _radius(setting, split)) is None:
+    if (radius := radius_of(setting, split)) is None:
         x = polynomial_variable(setting)
-        factors = (matrices.evaluated(each, x) for each in spectrum_of(split, setting.domain()).factors)
-        label = "R0 is the largest modulus among the roots of"
-        shown = tuple(write.as_written(label, write.named(each)) for each in factors if is_printable(each))
+        factors = [f for f in spectrum_of(split, setting.domain()).factors if all(map(is_printable, f))]
+        shown = tuple(
+            write.polynomial("R0 is the largest modulus among the roots of", each, x) for each in factors
+        )
+        if (value := _numeric_radius(split, _at_values(setting))) is not None:
+            notes.insert(0, f"At the file's values R0 = {value:.6g}.")
         return Step("r0", f"{_NO_CLOSED_FORM}.", shown=shown, notes=tuple(notes))
     if (value := _number(radius, _at_values(setting))) is not None:
         notes.insert(0, f"At the file's values R0 = {value:.6g}.")
@@ -44,9 +47,16 @@ def r0(paper: Paper, reading: str | None) -> Step:
     return Step("r0", answer=text_of(radius), shown=shown, notes=(*_known_names(setting, radius), *notes))
 
 
-def _radius(setting: Setting, split: Split) -> Expr | None:
+def radius_of(setting: Setting, split: Split) -> Expr | None:
     radius = closed_form(split, setting.domain())
     return tidied(radius) if radius is not None and is_printable(tidied(radius)) else None
+
+
+def _numeric_radius(split: Split, values: Point) -> float | None:
+    if not all(symbols_of(x) <= values.values.keys() for row in split.small_K for x in row):
+        return None
+    roots = spectrum_at(split.small_K, values)
+    return max(abs(complex(root)) for root in roots) if roots else None
 
 
 def _known_names(setting: Setting, radius: Expr) -> list[str]:
@@ -54,13 +64,13 @@ def _known_names(setting: Setting, radius: Expr) -> list[str]:
     names = {
         simplified(setting.scope.named(name).value): name for name in list(setting.definitions)[:_MOST_NAMES]
     }
-    if not all(simplified(each) in names for each in _numbers_in(radius)):
+    if not all(simplified(each) in names for each in numbers_in(radius)):
         return []
-    listed = ", ".join(names[simplified(each)] for each in _numbers_in(radius))
+    listed = ", ".join(names[simplified(each)] for each in numbers_in(radius))
     return [f"It equals the file's {f'max({listed})' if isinstance(radius, Largest) else listed}."]
 
 
-def _numbers_in(radius: Expr) -> tuple[Expr, ...]:
+def numbers_in(radius: Expr) -> tuple[Expr, ...]:
     return tuple(radius.args) if isinstance(radius, Largest) else (radius,)
 
 
@@ -68,12 +78,12 @@ def sensitivity(paper: Paper, reading: str | None) -> Step:
     """Where R0 is the largest of several numbers, each has indices of its own."""
     setting = disease_free_point(paper, reading).setting()
     setting.require_autonomous()
-    if (radius := _radius(setting, split_by(setting, new_infections(setting)))) is None:
+    if (radius := radius_of(setting, split_by(setting, new_infections(setting)))) is None:
         raise OutOfReach(_NO_CLOSED_FORM)
     write, point = Shorthands(setting), _at_values(setting)
     answer: list[dict[str, Any]] = []
     shown: list[Display] = []
-    for full in _numbers_in(radius):
+    for full in numbers_in(radius):
         used = [p for p in setting.system.parameter_ranges if p in symbols_of(full)]
         indices = {p: tidied(index_of(setting, full, p)) for p in used}
         numbers = {p: _number(index, point) for p, index in indices.items()}
@@ -94,7 +104,7 @@ def sensitivity(paper: Paper, reading: str | None) -> Step:
 
 
 def _index(write: Shorthands, parameter: Symbol, index: Expr, number: float | None) -> Display:
-    short = write.short(index)
+    short = write.short(index) if number is None or size_of(index) <= _LONGEST_INDEX else index
     formula = write.as_written(parameter.name, short)
     if number is None or short.is_Rational:
         return formula

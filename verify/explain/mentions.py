@@ -11,7 +11,7 @@ _TELLING_KINDS = ("r0", "next_generation", "bifurcation")
 
 
 def without_details(paper: Paper) -> Paper:
-    """All that `survey_model` and `derive_step` look at, so that most edits of a claim leave their cache valid.
+    """All that `survey_model` and `derive_step` look at: most edits of a claim leave their cache valid.
 
     There remain the points of claims about R0, and what draws a bifurcation. Parameters that only the other
     claims use are gone.

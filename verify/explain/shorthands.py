@@ -40,7 +40,7 @@ class Shorthands:
         if not is_printable(expression):
             return expression
         first = self._by_name(expression)
-        if all(len(each.args) <= 3 for each in nodes(first) if each.is_Add):
+        if all(len(each.args) <= 2 for each in nodes(first) if each.is_Add):
             return first
         return min(first, self._by_name(self._regrouped(self._whole_sums.shortened(expression))), key=_length)
 
@@ -95,7 +95,32 @@ class Shorthands:
         return Display("", f"{left.text} = {right.text}", f"{left.latex} = {right.latex}")
 
     def condition(self, label: str, formula: Formula) -> Display:
-        written = condition_of(with_expressions(formula, self.named))
+        written = condition_of(with_expressions(formula, self._by_sides))
+        return Display(label, to_infix(written), to_latex(written))
+
+    def _by_sides(self, difference: Expr) -> Expr:
+        """Gains against losses, unless the whole has a far shorter form."""
+        losses = -Add(*(term for term in Add.make_args(difference) if term.as_coeff_Mul()[0] < 0))
+        sides, whole = self.short(difference + losses) - self.short(losses), self.named(difference)
+        return whole if 3 * _length(whole) < 2 * _length(sides) else sides
+
+    def polynomial(self, label: str, coefficients: Sequence[Expr], x: Symbol) -> Display:
+        """From the highest power down. The coefficients come from the constant term up."""
+        terms: list[tree.Expression] = []
+        for power, coefficient in reversed(list(enumerate(map(self.short, coefficients)))):
+            if coefficient != 0:
+                sign = -1 if coefficient.as_coeff_Mul()[0] < 0 else 1
+                left, right = notation_of(sign * coefficient), notation_of(x**power)
+                factors = left.factors if isinstance(left, tree.Product) else (left,)
+                term = (
+                    left
+                    if not power
+                    else right
+                    if sign * coefficient == 1
+                    else tree.Product((*factors, right))
+                )
+                terms.append(term if sign > 0 else tree.Negative(term))
+        written = tree.Sum(tuple(terms)) if len(terms) > 1 else terms[0]
         return Display(label, to_infix(written), to_latex(written))
 
     def matrix(
@@ -129,7 +154,7 @@ class Shorthands:
 
 @lru_cache(maxsize=8)
 def _definitions(setting: Setting) -> tuple[list[tuple[Expr, Expr]], dict[str, int]]:
-    """The sums and products, longest first; and a place in a product for each name that moves with the states."""
+    """The sums and products, longest first; and a rank in a product for each name that holds states."""
     states = setting.system.states
     values = {name: setting.scope.named(name).value for name in list(setting.definitions)[:_MOST_DEFINITIONS]}
     parts = [(symbol(name), value) for name, value in values.items() if value.is_Add or value.is_Mul]

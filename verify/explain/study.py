@@ -10,7 +10,7 @@ from verify.decide.algebra import simplified
 from verify.decide.clauses import without_signed_factors
 from verify.decide.domain import Domain
 from verify.decide.expressions import Expr, Substitution, Symbol, symbol, symbols_of
-from verify.decide.formula import TRUE, Formula, conjuncts, every, with_expressions, zero
+from verify.decide.formula import TRUE, Formula, conjuncts, every, implies, with_expressions, zero
 from verify.decide.ladder import example, prove
 from verify.dynamics import matrices
 from verify.dynamics.disease_free import DiseaseFree, disease_free_candidates
@@ -74,8 +74,11 @@ def parameter_domain(model: Model) -> Domain:
 
 def reduced(formula: Formula, domain: Domain) -> Formula:
     """The same condition on this domain, for showing to a reader."""
-    needed = (each for each in conjuncts(formula) if not prove(domain, each, thorough=False))
-    return every(without_signed_factors(each, domain) for each in needed)
+    kept = list(conjuncts(formula))
+    for each in list(kept):
+        if prove(domain, implies(every(x for x in kept if x is not each), each), thorough=False):
+            kept.remove(each)
+    return every(without_signed_factors(each, domain) for each in kept)
 
 
 def candidates(model: Model) -> list[DiseaseFree]:
@@ -99,7 +102,7 @@ def candidates(model: Model) -> list[DiseaseFree]:
 
 
 def why_none(found: list[DiseaseFree]) -> str | None:
-    """A sentence without its full stop, if no population can rest without infection for general parameters."""
+    """A sentence without its full stop, if for general values no population rests without infection."""
     general = [each for each in found if not each.needs]
     special = (" and ".join(map(_equation, each.needs)) for each in found if each.needs)
     unless = " or ".join(dict.fromkeys(special))
@@ -130,7 +133,7 @@ def disease_free_point(paper: Paper, reading: str | None) -> Chosen:
     else:
         listed = " and ".join(map(str, found[:_MOST_LISTED])) + " among them" * (len(found) > _MOST_LISTED)
         choice = f"There are {len(found)} disease-free equilibria: {listed}."
-    if named := _files_point(paper, reading, alive=_living(fullest)):
+    if named := _files_point(paper, reading, alive=_living(fullest) - set(fullest.free)):
         return replace(named[1], notes=(choice, f"What follows is at the file's point {named[0]}."))
     if fullest.free:
         return _in_family(model, fullest, choice)
@@ -155,7 +158,8 @@ def _files_point(
     named = points_of_r0(paper)
     for name in dict.fromkeys((*named, *paper.points)):
         chosen = _if_disease_free(model, paper.points[name])
-        if chosen and (name in named or all(chosen.coordinates[x] != 0 for x in alive)):
+        living = {x for x, value in chosen.coordinates.items() if value != 0} if chosen else set()
+        if chosen and (name in named or (living and living >= alive)):
             return name, chosen
     return None
 

@@ -6,7 +6,7 @@ from verify.paper.model import Model
 
 
 def starred(model: Model, witness: Mapping[str, str]) -> dict[str, str]:
-    """For each state, the name under which the witness gives its coordinate at an endemic point, if it does."""
+    """The names under which the witness gives the coordinates of an endemic point, if it does."""
     for count in range(1, len(model.parameters) + len(model.equations) + 2):
         names = {x: x + "_star" * count for x in model.equations}
         taken = (model.parameters, model.equations)

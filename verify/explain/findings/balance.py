@@ -1,7 +1,7 @@
 """Flows that leave one state and arrive changed.
 
-Much that looks unbalanced is sound: births, deaths, shedding, a yield, a burst size, a share that dies, a count
-of cases. So a flow is doubted only if it is an infection, or runs within one population.
+Much that looks unbalanced is sound: births, deaths, shedding, a yield, a burst size, a share that dies, a
+count of cases. So a flow is doubted only if it is an infection, or runs within one population.
 """
 
 from collections.abc import Iterator, Sequence
@@ -118,12 +118,12 @@ class _Books:
         return gain.state in self.populations.of(source) or self._is_infection(source, gain)
 
     def _is_last_stop(self, source: Symbol, gain: Piece) -> bool:
-        """A state that no equation feels may only count cases, unless a closed population has no other end."""
+        """A state that no equation feels may just count cases, unless a closed population needs it."""
         population = self.populations.of(source)
         is_closed = not any(each.state in population for each in self.flows.inflows)
         rivals = [x for x in self.flows.states - self.felt if x != gain.state]
         shared = any(gain in each.gains and len(each.gains) > 1 for each in self.flows.transfers)
-        return is_closed and gain.shape == source and not rivals and not shared
+        return is_closed and gain.shape in self.flows.states and not rivals and not shared
 
     def _is_infection(self, source: Symbol, gain: Piece) -> bool:
         is_contact = gain.shape not in self.flows.states and not self.infected.isdisjoint(

@@ -10,8 +10,7 @@ from verify.results import Finding
 
 def unused_parameters(paper: Paper) -> Iterator[Finding]:
     used = names_in_models(paper) | names_in_claims(paper)
-    models = {None: paper.model, **paper.readings}
-    for reading, model in models.items():
+    for reading, model in ((None, paper.model), *paper.readings.items()):
         for name in (each for each in model.parameters if each not in used):
             used.add(name)
             summary = f"The parameter {name} is listed, but no equation, definition or claim uses it."
@@ -19,7 +18,7 @@ def unused_parameters(paper: Paper) -> Iterator[Finding]:
 
 
 def misspelt_names(model: Model) -> Iterator[Finding]:
-    """Any unknown name in a model is a new parameter, so a slip makes one. Those that the file describes are meant."""
+    """A slip makes a new parameter, as any unknown name does. Those that the file describes are meant."""
     described = [name for name, each in model.parameters.items() if each != Parameter()]
     bare = [name for name in model.parameters if name not in (*described, *model.constant)]
     spellings = {name.replace("_", ""): name for name in (*described, *model.definitions, *model.equations)}

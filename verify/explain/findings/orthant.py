@@ -5,8 +5,9 @@ By Nagumo's theorem the orthant is invariant exactly if no state falls where it 
 
 from collections.abc import Iterator
 
-from sympy import Add, S
+from sympy import Add, Mul, S
 
+from verify.decide.algebra import simplified
 from verify.decide.domain import Domain
 from verify.decide.expressions import Expr, Substitution, Symbol, nodes, symbols_of
 from verify.decide.formula import Formula, every, non_negative, positive, symbols_in, with_expressions
@@ -30,7 +31,7 @@ def negative_states(setting: Setting, populations: Populations, sizes: list[Expr
         rate = on_face(system.rates[x])
         if interval.low != 0 or rate is S.NaN or prove(everywhere, non_negative(rate), thorough=False):
             continue
-        meant = every((everywhere.conditions, *map(non_negative, sizes), *_meant(setting, populations)))
+        meant = every((everywhere.conditions, *map(non_negative, sizes), *_meant(setting, populations, rate)))
         others = {each: bounds for each, bounds in everywhere.ranges.items() if each != x}
         face = Domain(others, with_expressions(meant, on_face))
         if point := counterexample(face, non_negative(rate)):
@@ -39,12 +40,19 @@ def negative_states(setting: Setting, populations: Populations, sizes: list[Expr
             yield Finding("leaves-positive-orthant", summary, witness={x.name: "0", **witness})
 
 
-def _meant(setting: Setting, populations: Populations) -> Iterator[Formula]:
-    """Where the model is meant to live: no state that was left out is negative, and no total is over its limit."""
+def _meant(setting: Setting, populations: Populations, rate: Expr) -> Iterator[Formula]:
+    """Where the model is meant to live: no state left out is negative, and no total is over its limit."""
     states = frozenset(setting.system.states)
-    yield from (
-        non_negative(each) for each in nodes(*setting.system.rates.values()) if is_remainder(each, states)
-    )
+    products = [each for each in nodes(*setting.system.rates.values()) if each.is_Mul]
+    # Logistic births may be written multiplied out.
+    factored = [
+        x for x in Mul.make_args(simplified(rate)) if not (x.is_Pow or states.isdisjoint(symbols_of(x)))
+    ]
+    for each in (*(factor for term in products for factor in term.args), *factored * (len(factored) > 1)):
+        if is_remainder(each, states):
+            yield non_negative(each)
+        elif each in factored and is_remainder(-each, states):
+            yield non_negative(-each)
     for population in populations.all:
         recruits, deaths = (
             populations.recruitment(population),

@@ -21,7 +21,7 @@ def totals(system: System) -> dict[str, frozenset[Symbol]]:
 
 
 class Populations:
-    """States belong together if one total counts them, one death rate takes them, or a whole flow joins them."""
+    """States belong together if they share a total or a death rate, or if a whole flow joins them."""
 
     def __init__(self, flows: Flows, counted: Iterable[frozenset[Symbol]]) -> None:
         self._flows = flows

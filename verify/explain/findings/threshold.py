@@ -1,7 +1,8 @@
 """A missing disease-free equilibrium, and an R0 that says nothing about its stability.
 
-R0 is a threshold under the hypotheses of van den Driessche and Watmough (2002): F has no negative entry, V is a
-non-singular M-matrix, and the point is stable without infection. Where one fails, a counterexample is sought.
+R0 is a threshold under the hypotheses of van den Driessche and Watmough (2002): F has no negative entry, V
+is a non-singular M-matrix, and the point is stable without infection. Where one fails, a counterexample is
+sought.
 """
 
 from collections.abc import Iterator
@@ -73,7 +74,7 @@ def no_threshold(setting: Setting) -> Finding | None:
 
 
 def _hypotheses(setting: Setting, split: Split, domain: Domain) -> Iterator[tuple[Formula, str]]:
-    """Each with the words for its failure. An inferred split is ours, so its own faults are not the model's."""
+    """Each with the words for its failure. The faults of an inferred split are ours, not the model's."""
     system = setting.system
     is_given = system.model.new_infections is not None
     if is_given:

@@ -1,8 +1,8 @@
 """Rates whose units cannot agree.
 
 Each name has some power of time in its unit, and the terms of a sum must have the same. These are linear
-equations; the first term that contradicts those before it is reported. Only time is followed, since papers are
-loose about persons and densities.
+equations; the first term that contradicts those before it is reported. Only time is followed, since papers
+are loose about persons and densities.
 """
 
 import re
@@ -80,10 +80,11 @@ def _mixed_periods(setting: Setting, periods: dict[str, str]) -> Iterator[Findin
 
 
 def time_in(unit: str) -> tuple[int, str] | None:
-    """The power of time in a unit such as `1/(person day)`, and its period. None if the text does not tell."""
+    """The power of time in a unit such as `1/(person day)`, and its period. None if it does not tell."""
     text = unit.lower().translate(_SUPERSCRIPTS).strip()
     if text in _PURE:
         return 0, ""
+    text = re.sub(r"(\([^()]*\))\s*\^?\(?-1\)?", r"/\1", text)
     sides, side, found = [1], 1, []
     for token in _TOKEN.finditer(text):
         word = token["word"] or ""

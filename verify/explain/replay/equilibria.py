@@ -18,7 +18,8 @@ def candidates(state):
     return [root for root in sp.Poly(last, state).sqf_part().nroots(60, maxsteps=2000) if root.is_positive]'''
 _ELIMINATION = """\
 tops, bottoms = zip(*(sp.fraction(sp.together(rate)) for rate in exact(rates)))
-divisors = list(sp.ordered(set(factor for each in (*states, *bottoms) for factor, _ in sp.factor_list(each)[1])))
+factors = (factor for each in (*states, *bottoms) for factor, _ in sp.factor_list(each)[1])
+divisors = list(dict.fromkeys(factors))
 inverses = [sp.Dummy() for _ in divisors]  # so that no state and no denominator is zero
 equations = [*tops, *(each*inverse - 1 for each, inverse in zip(divisors, inverses))]
 basis = sp.groebner(equations, *inverses, *states, order="grevlex", extension=True)
@@ -163,7 +164,8 @@ def bellman_cooke(script: Script) -> str:
         f"        terms = sp.Poly(sp.cancel(exact(printed)), {name(variable)})",
         "        for power in range(max(terms.degree(), len(states)) + 1):",
         "            true = sign*(-1)**(power//2)*polynomial.nth(power) if power % 2 == parity else 0",
-        '            compare("With sign %d, power %d of %s" % (sign, power, "FG"[parity]), terms.nth(power), true)',
+        '            label = "With sign %d, power %d of %s" % (sign, power, "FG"[parity])',
+        "            compare(label, terms.nth(power), true)",
         "    fits.append(not wrong)",
     )
     return "not any(fits)"

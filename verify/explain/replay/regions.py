@@ -11,7 +11,7 @@ from verify.results import Verdict
 
 _MOMENT = '''
 def side(margin, when):
-    """Has the margin's sign on the solution through the witness: just before (-1), now (0) or just after (1)."""
+    """Has the margin's sign on the solution through the witness just before (-1), at (0) or after (1) it."""
     return value(margin) or when*value(ddt(margin))
 
 def inside(when):

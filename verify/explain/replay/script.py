@@ -27,6 +27,7 @@ from verify.results import ClaimResult, Verdict
 Witness = Mapping[str, str]
 
 _MOST_WITNESSES = 6
+_MOST_NAMED = 4
 _FRACTION = re.compile(r"-?\d+(/\d+)?")
 _ROUNDED = re.compile(r"-?\d+\.\d*(e[-+]?\d+)?")
 _WIDTH = 110
@@ -149,7 +150,7 @@ class Script:
         known = {*states, *self._definitions}
         others = [each for each in dict.fromkeys(source.split(MARK)[1::2]) if each not in known]
         lines = ["# The model", f"states = {_declared(states)}"]
-        return "\n".join(lines + [_declared(others[k : k + 8]) for k in range(0, len(others), 8)])
+        return "\n".join(lines + [_declared(others[k : k + 6]) for k in range(0, len(others), 6)])
 
     def _model(self, body: str) -> list[str]:
         """The equations with the shorthands that they need, and then the shorthands of the claim."""
@@ -259,4 +260,8 @@ def _in_ranges(ranges: Mapping[str, Range]) -> Iterator[str]:
             "" if bounds.high is None else f" {'<=' if bounds.high_closed else '<'} {fraction(bounds.high)}"
         )
         words = {POSITIVE: "positive", NON_NEGATIVE: "not negative"}.get(bounds, "in range")
-        yield f'require(all({low}value(each){high} for each in [{names(alike)}]),\n        "{words}: {" ".join(alike)}")'
+        listed = textwrap.fill(names(alike), _WIDTH - 40, subsequent_indent="    ", break_long_words=False)
+        text = (
+            f"{len(alike)} values are {words}" if len(alike) > _MOST_NAMED else f"{words}: {' '.join(alike)}"
+        )
+        yield f'require(all({low}value(each){high} for each in [{listed}]), "{text}")'

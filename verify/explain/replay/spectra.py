@@ -39,7 +39,7 @@ def eigenvalues(script: Script) -> str:
         "    repeats = sum(value(root - earlier) == 0 for earlier in printed[:place])",
         "    residual = polynomial.as_expr().diff(polynomial.gen, repeats).subs(polynomial.gen, exact(root))",
         "    if value(residual) != 0:",
-        '        show("Entry %d is no root of the characteristic polynomial; it leaves" % (place + 1), residual)',
+        '        show("Entry %d is no root of the polynomial; it leaves" % (place + 1), residual)',
         "        wrong.append(place)",
     )
     return "wrong"
@@ -127,7 +127,7 @@ def row_reduction(script: Script) -> str:
             'show("Eigenvalues", *eigenvalues(jacobian))',
             "given, true = (fractions(each).charpoly() for each in (sp.diag(*printed.diagonal()), jacobian))",
             "for power in range(len(states)):",
-            '    compare("The characteristic coefficient of power %d" % power, given.nth(power), true.nth(power))',
+            '    compare("Their polynomials at power %d" % power, given.nth(power), true.nth(power))',
         )
     return "wrong"
 
