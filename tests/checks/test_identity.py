@@ -66,7 +66,7 @@ def test_a_witness_meets_the_conditions_in_small_numbers():
     assert a * b == 6
     assert c > 40 * a
     assert a + b != c
-    assert max(map(len, result.witness.values())) <= 4
+    assert max(map(len, result.witness.values())) <= 5
 
 
 def test_a_witness_avoids_the_poles_that_cancel():

@@ -63,6 +63,15 @@ def test_an_empty_domain_is_recognised(given):
     assert result.summary.startswith("No values satisfy")
 
 
+def test_a_failure_that_cannot_be_written_down_is_not_supported():
+    # False only at (2^(1/3), 3^(1/3)).
+    assert verdict(SYMBOLS, "kind: inequality, holds: (a^3 - 2)^2 + (b^3 - 3)^2 > 0") in (
+        "refuted",
+        "undecided",
+    )
+    assert verdict(SYMBOLS, "kind: inequality, holds: (a^3 - 2)^2 + (b^3 + 3)^2 > 0") == "proved"
+
+
 def test_an_endemic_point_needs_the_threshold():
     assert verdict(SEIR, "kind: inequality, at: endemic, holds: R0 > 1") == "proved"
     assert verdict(SEIR, "kind: inequality, at: endemic, holds: R0 > 1.000001") == "refuted"

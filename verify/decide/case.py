@@ -135,7 +135,7 @@ class Case:
         for factor, power in ratio.powers.items():
             if (sign := raised(self.factor_signs(factor), power)) in (POSITIVE, NEGATIVE):
                 rest = times(rest, sign)
-            else:
+            elif signs != ZERO or sign & ZERO:  # a product is zero only through a factor that can be
                 unsettled[factor] = 2 - power % 2
         signs = times(rest, signs)
         if len(unsettled) > 1:

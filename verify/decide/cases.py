@@ -126,7 +126,7 @@ class Splitter:
             return []
         if is_rational_function(atom.expression):
             return [Constraint(self.ring.ratio(atom.expression), atom.signs)]
-        if (opened := _by_monotony(atom) or self._by_pieces(atom)) is not None:
+        if (opened := by_monotony(atom) or self._by_pieces(atom)) is not None:
             return [opened]
         return self._with_facts(atom.expression, atom.signs)
 
@@ -231,7 +231,7 @@ def _sign_with_even_root(a: Ratio, b: Ratio, norm: Ratio, signs: Signs) -> _Choi
     )
 
 
-def _by_monotony(atom: Atom) -> Formula | None:
+def by_monotony(atom: Atom) -> Formula | None:
     """max(a, b) < c says that a < c and b < c, with no need to know which is larger."""
     if atom.signs in (ZERO, NON_ZERO):
         return None

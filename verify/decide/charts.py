@@ -37,8 +37,9 @@ class Charts:
         self.cases: list[Case] = []
         self.charts: list[Case] = []
         steps = Steps(150)
+        self._splitter = Splitter(formula, symbol_signs)
         with suppress(TooLarge):
-            for case in Splitter(formula, symbol_signs).cases(steps):
+            for case in self._splitter.cases(steps):
                 self.cases.append(case)
                 self._explore(case, steps)
 
@@ -63,6 +64,12 @@ class Charts:
         turn, number = divmod(attempt, len(self.charts))
         case, random = self.charts[number], Random(attempt)
         return _in_symbols(case, _completed(case, _drawn(case, random, turn), random))
+
+    @property
+    def is_faithful(self) -> bool:
+        """Do the cases hold no more points than the formula? Not once a function stands as a variable."""
+        ring = self._splitter.ring
+        return len(ring.meanings) == len(ring.index) + len(ring.roots) and not self._splitter.left_out
 
     def from_z3(self) -> Iterator[dict[Symbol, Any] | None]:
         for case in [*self.charts[:2], *self.cases[:2]]:

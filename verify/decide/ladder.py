@@ -22,6 +22,7 @@ EMPTY = Open("No values satisfy the claim's conditions, so it says nothing")
 UNSAMPLED = Open("No values were found that satisfy the claim's conditions, which may leave none")
 UNDEFINED = Open("Its expressions are undefined at all the values tried")
 UNSETTLED = Open("Neither a proof nor a counterexample was found, and too few points could be tested")
+_UNCONFIRMED = Open("It seems to fail on a thin set, but no point of that could be checked exactly")
 
 INTERVALS = "exact or interval arithmetic at the given values"
 
@@ -134,6 +135,11 @@ def _climb(domain: Domain, formula: Formula) -> Outcome:
         sample = next((each for each in samples if holds(each.point) is False), None)
         return None if sample is None else _witness(domain, sample, holds)
 
+    def by_z3() -> Outcome | None:
+        models = [(branch, chart, each) for branch, chart in charts for each in chart.from_z3()]
+        witness = failing(_chained(_placed(domain, branch, each) for branch, _, each in models))
+        return witness or (_UNCONFIRMED if any(chart.is_faithful for _, chart, _ in models) else None)
+
     attempt = _Attempt(domain, formula)
     if outcome := (
         failing(_known_points(domain, _FIRST_TRIES))
@@ -148,7 +154,7 @@ def _climb(domain: Domain, formula: Formula) -> Outcome:
         or failing(_charted(charts, domain, 120))
         or failing(domain.samples(_ALL_TRIES))
         or attempt.with_effort(WITH_Z3)
-        or failing(_chained(_placed(domain, b, each) for b, chart in charts for each in chart.from_z3()))
+        or by_z3()
         or failing(_descent(domain, every(attempt.unproved)))
     ):
         return outcome

@@ -67,6 +67,7 @@ def _simpler(value: Any, point: Point) -> Iterator[fmpq]:
         decade = len(str(abs(near.p))) - len(str(near.q))
         nearer = sorted({int(decade * share) for share in (0.25, 0.5, 0.75)}, key=abs)
         options += [near / abs(near) * fmpq(10) ** power for power in nearer]
+        options += [near * share for share in (fmpq(1, 5), fmpq(1, 2), fmpq(2), fmpq(5))]
         for place in range(decade + 1, decade - 16, -1):
             unit = fmpq(10) ** place
             options += [(near / unit).floor() * unit, (near / unit).ceil() * unit]
