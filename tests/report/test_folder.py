@@ -16,7 +16,7 @@ WRONG = claim("numbers", REFUTED, script="print('shown')\n")
 def quick_pdf(monkeypatch):
     """These tests are about files, not about layout."""
     monkeypatch.setattr(pdf, "obstacle", lambda: None)
-    monkeypatch.setattr(pdf, "to_pdf", lambda page, attachments: b"%PDF " + page.encode())
+    monkeypatch.setattr(pdf, "to_pdf", lambda page, *_: b"%PDF " + page.encode())
 
 
 def inodes(folder):
@@ -153,7 +153,7 @@ def test_without_the_system_libraries_html_is_written_with_one_warning(tmp_path,
 
 
 def test_a_failed_pdf_costs_nothing_else(tmp_path, monkeypatch):
-    monkeypatch.setattr(pdf, "to_pdf", lambda page, attachments: 1 / 0)
+    monkeypatch.setattr(pdf, "to_pdf", lambda page, *_: 1 / 0)
     (warning,) = write_report([small("a")], tmp_path).warnings
     assert "No PDF was written for a" in warning
     assert (tmp_path / "a.html").exists()

@@ -18,6 +18,7 @@ from verify.report.names import FileNames
 from verify.report.pages import note, paper_page
 from verify.report.prose import Prose
 from verify.report.spreadsheet import claims_csv
+from verify.report.wording import assignments
 from verify.results import Display, Finding, PaperResult
 
 FILES = FileNames("sir")
@@ -41,7 +42,7 @@ def test_the_summary_tells_conclusions_first_errors_and_gaps(page):
     summary = page.find(".//*[@id='summary']")
     rows = [[words(cell) for cell in row][:2] for row in summary.iter("tr")]
     assert rows == [["✗ fails as stated", "Theorem 2"], ["✓ stands", "Eq. (7)"], ["≈ supported", "Theorem 3"]]
-    assert [words(item.find(".//a")) for item in summary.iter("li")] == ["Eq. (12)", "Table 2", "Eq. (21)"]
+    assert [words(item.find(".//a")) for item in summary.find("ol")] == ["Eq. (12)", "Table 2", "Eq. (21)"]
     for sentence in ("may be at fault: Eq. (20).", "Skipped: Section 5.", "undecided: Lemma 4.", "omega"):
         assert sentence in words(summary)
 
@@ -121,6 +122,7 @@ def test_a_notebook_gets_typeset_maths_without_scripts_and_keeps_its_logging(mon
 def test_sentences_typeset_only_the_papers_own_names():
     say = Prose(["mu_1", "beta", "R0"])
     sentence = "R0 <= beta*mu_1^2, with delta, in half-beta"
+    assert say.html("ddt(mu_1) - 2 < -1, Eqs. (3)-(4)") == "dμ<sub>1</sub>/dt − 2 &lt; −1, Eqs. (3)-(4)"
     assert say.html(sentence) == "R<sub>0</sub> ≤ β·μ<sub>1</sub><sup>2</sup>, with delta, in half-beta"
     assert say.markdown(sentence) == "R0 ≤ β·μ_1^2, with delta, in half-beta"
 
@@ -195,3 +197,8 @@ def test_an_unwieldy_derived_formula_is_on_the_page_and_the_pdf_says_so():
     assert f'aria-label="{latex}"' in paper_page(crowded, "screen", FILES)
     assert "which the HTML page gives in full" in paper_page(crowded, "print", FILES)
     assert "gives in full" not in paper_page(replace(crowded, claims=crowded.claims[:1]), "print", FILES)
+
+
+def test_a_witness_keeps_every_value_and_chains_the_common_ones():
+    witness = {"a": "1", "b": "2", "c": "1", "d": "1", "e": "2"}
+    assert " ".join(assignments(witness).split()) == "b = 2, e = 2, a = c = d = 1"

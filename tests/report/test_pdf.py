@@ -2,9 +2,13 @@ from dataclasses import replace
 
 import pypdfium2
 import pytest
+from PIL import ImageChops
 
 from tests.report.samples import PAPER, REFUTED, SKIPPED, claim
 from verify.report import write_report
+from verify.report.formulas import Formulas
+from verify.report.ink import Ink
+from verify.report.pdf import to_pdf
 from verify.results import Finding
 
 MARGIN = 40  # points; the stylesheet leaves 16 mm
@@ -60,3 +64,17 @@ def test_the_summary_of_a_crowded_paper_keeps_to_page_one(tmp_path):
     paper = replace(PAPER, title=sentence, claims=(*wrong, *skipped), findings=findings, figures=())
     first = text(printed(paper, tmp_path)[0])
     assert "Theorem 0" in first and first.count("choice of model") == 1
+
+
+@pytest.mark.parametrize("cache_is_usable", [True, False])
+def test_formulas_look_as_weasyprint_would_draw_them_from_svg(monkeypatch, cache_is_usable):
+    images = {}
+    formula = Formulas("print", images).html(r"\sqrt{\frac{\beta_{H} \left(1 - p\right)}{\mu^{2}}}")
+    page = f"<p style='font-size:40px;color:red'>before {formula} after"
+    if not cache_is_usable:
+        monkeypatch.delattr(Ink, "draw")
+    quick, slow = (
+        pypdfium2.PdfDocument(to_pdf(page, {}, known))[0].render().to_pil() for known in (images, {})
+    )
+    assert slow.convert("L").getextrema() == (0, 255), "the formula alone is black"
+    assert ImageChops.difference(quick, slow).convert("L").getextrema()[1] < 60

@@ -43,10 +43,13 @@ def test_each_arrow_joins_the_states_of_its_flow():
     assert [state for state, box in boxes.items() if box.get("stroke-width")] == ["I"]
 
 
-def test_populations_that_exchange_no_one_get_a_row_each():
-    data = {"states": ["S", "U", "I", "V"], "edges": [edge("S", "I", "a"), edge("U", "V", "b")]}
+def test_populations_share_a_line_while_they_fit():
+    data = {
+        "states": list("SUWIVX"),
+        "edges": [edge("S", "I", "a"), edge("U", "V", "b"), edge("W", "X", "c")],
+    }
     heights = [box.get("y") for box in drawn("flow", data).iter(f"{SVG}rect")]
-    assert heights[0] == heights[1] != heights[2] == heights[3]
+    assert [heights.index(height) for height in heights] == [0, 0, 0, 0, 4, 4]
 
 
 def test_a_rate_too_wide_for_its_arrow_goes_to_the_key():

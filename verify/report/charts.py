@@ -37,11 +37,11 @@ def chart(kind: str, data: Data) -> str:
         matplotlib.rcdefaults()
         matplotlib.rcParams.update(_STYLE)
         warnings.filterwarnings("ignore", "Glyph .* missing")  # the text is set by the reader's fonts
-        figure = Figure(figsize=(4.2, 2.3), layout="constrained")
+        figure = Figure(figsize=(4.2, 2.1), layout="constrained")
         axes = figure.subplots()
         _CHARTS[kind](axes, data)
         labels = axes.get_legend_handles_labels()[1]
-        figure.legend(loc="outside upper center", ncols=min(len(labels), 5), columnspacing=1.2)
+        figure.legend(loc="outside upper center", ncols=min(len(labels), 6), columnspacing=1)
         svg = io.StringIO()
         figure.savefig(svg, format="svg", metadata={"Date": None, "Creator": None})
     return svg.getvalue()

@@ -5,12 +5,14 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from math import ceil
 
-from verify.report.wording import WEIGHTS, count, gist, place
+from verify.report.wording import WEIGHTS, count, gist, place, subject
 from verify.results import ClaimResult, Finding, PaperResult, Verdict
 
 # An A4 page in the PDF's type, less the fixed headings.
-_LINES = 45
+_LINES = 49
 _CHARACTERS = 100
+
+Merged = tuple[Finding, list[str | None]]  # with the readings under which it was made
 
 
 @dataclass(frozen=True)
@@ -60,6 +62,7 @@ class Digest:
         self.doubtful = [error for error in self.errors if error.claim.uncertain]
         self.conclusions = sorted((c for c in paper.claims if c.conclusion), key=_standing)
         self.findings = _merged(paper.findings)
+        self.leading_findings = _one_of_each(self.findings)
         self.limits = next((limits for limits in _CHOICES if self._lines(limits) <= _LINES), _CHOICES[-1])
 
     def headline(self) -> str:
@@ -85,6 +88,16 @@ class Digest:
     def steps(self, claim: ClaimResult) -> list[ClaimResult]:
         return [self.by_id[name] for name in claim.uses if name in self.by_id]
 
+    def reason(self, claim: ClaimResult, limits: Limits) -> str:
+        """Why a conclusion fails, unless page one says so among the first errors."""
+        if claim.verdict is not Verdict.REFUTED or any(e.claim is claim for e in self.firm[: limits.errors]):
+            return ""
+        # That it inherits an error is said among the first errors too.
+        own = (
+            words for words, cause in zip(claim.diagnosis, claim.causes, strict=False) if cause != "inherited"
+        )
+        return next(own, claim.summary)
+
     def broken_steps(self, claim: ClaimResult) -> list[ClaimResult]:
         """The refuted claims that this one builds on."""
         return [step for step in self.steps(claim) if step.verdict is Verdict.REFUTED]
@@ -96,25 +109,39 @@ class Digest:
     def _with(self, verdict: Verdict) -> list[ClaimResult]:
         return [claim for claim in self.paper.claims if claim.verdict is verdict]
 
+    def _row_height(self, claim: ClaimResult, limits: Limits) -> float:
+        broken = claim.verdict.holds and bool(self.broken_steps(claim))
+        return _height([gist(claim)], 68) + 0.9 * (_height([self.reason(claim, limits)], 76) + broken)
+
     def _lines(self, limits: Limits) -> float:
         """An estimate of page one's height."""
         paper = self.paper
         lines = 1.7 * _height([paper.title], _CHARACTERS // 2)
         lines += _height([", ".join(paper.authors) + paper.venue + paper.doi, paper.provenance])
         rows = self.conclusions[: limits.conclusions]
-        lines += sum(0.3 + max(_height([gist(c) + 20 * " "], 62), _height([place(c)], 24)) for c in rows)
+        lines += sum(0.3 + max(self._row_height(c, limits), _height([place(c)], 20)) for c in rows)
         for error in self.firm[: limits.errors]:
             claim = error.claim
             followers = 30 * " " * bool(error.followers) + ", ".join(map(place, error.followers[:4]))
             lines += 0.3 + _height(
                 [
                     " ".join(
-                        (place(claim), gist(claim), 24 * " ", claim.summary, *claim.diagnosis[:1], followers)
+                        (
+                            place(claim),
+                            subject(claim),
+                            24 * " ",
+                            claim.summary,
+                            *claim.diagnosis[:1],
+                            followers,
+                        )
                     )
                 ],
                 96,
             )
-        lines += 2 * bool(self.findings) + _height(f.summary for f, _ in self.findings[: limits.findings])
+        lines += 2 * bool(self.findings) + _height(
+            f.summary + (f"Under the reading {f.reading}: " if f.reading else "")
+            for f, _ in self.leading_findings[: limits.findings]
+        )
         for claims in (self.skipped, self.undecided, self.supported, [e.claim for e in self.doubtful]):
             if claims:
                 lines += _height([60 * " " + ", ".join(map(place, claims[: limits.places]))])
@@ -161,7 +188,7 @@ def _root(claim: ClaimResult, refuted: dict[str, ClaimResult]) -> ClaimResult:
 
 
 def _source(claim: ClaimResult, refuted: dict[str, ClaimResult]) -> ClaimResult | None:
-    """A doubtful transcription excuses a sure one only where calculation has shown it to be the sole cause."""
+    """A doubtful transcription excuses a sure one only where calculation shows it to be the sole cause."""
     earlier = sorted(
         (refuted[name] for name in claim.follows_from if name in refuted), key=lambda c: c.uncertain
     )
@@ -169,9 +196,17 @@ def _source(claim: ClaimResult, refuted: dict[str, ClaimResult]) -> ClaimResult 
     return next((source for source in earlier if excused or not source.uncertain), None)
 
 
-def _merged(findings: Iterable[Finding]) -> list[tuple[Finding, list[str | None]]]:
-    """Each finding once, with the readings under which it was made."""
-    merged: dict[tuple[str, str], tuple[Finding, list[str | None]]] = {}
+def _merged(findings: Iterable[Finding]) -> list[Merged]:
+    """Each finding once."""
+    merged: dict[tuple[str, str], Merged] = {}
     for finding in findings:
         merged.setdefault((finding.id, finding.summary), (finding, []))[1].append(finding.reading)
     return list(merged.values())
+
+
+def _one_of_each(findings: Sequence[Merged]) -> list[Merged]:
+    """The first finding of each kind."""
+    first: dict[str, Merged] = {}
+    for merged in findings:
+        first.setdefault(merged[0].id, merged)
+    return list(first.values())

@@ -8,6 +8,7 @@ from verify.report.names import FileNames
 from verify.report.pages import note, paper_page
 from verify.report.spreadsheet import claims_csv
 from verify.report.stamps import Stamp
+from verify.report.typeset import Box
 from verify.results import PaperResult
 
 
@@ -33,9 +34,11 @@ def write_paper(
 def _pdf(paper: PaperResult, names: FileNames, scripts: dict[str, bytes]) -> tuple[bytes | None, str | None]:
     if obstacle := pdf.obstacle():
         return None, obstacle
-    page = paper_page(paper, "print", names)
+    images: dict[str, Box] = {}
+    page = paper_page(paper, "print", names, images=images)
+    attachments = {PurePosixPath(name).name: script for name, script in scripts.items()}
     try:
-        return pdf.to_pdf(page, {PurePosixPath(name).name: script for name, script in scripts.items()}), None
+        return pdf.to_pdf(page, attachments, images), None
     except Exception as error:  # one paper's layout must not cost the others, nor its own HTML
         return None, f"No PDF was written for {paper.id}: WeasyPrint failed with {error!r}."
 

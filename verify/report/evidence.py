@@ -18,8 +18,8 @@ _CELL = re.compile(r"(?:(\S+) )?(\d+),(\d+)")
 class Evidence:
     statement: tuple[Display, ...]
     compared: tuple[Part, ...]  # entries with a printed or a derived value
+    workings: tuple[Display, ...]  # but for the matrices whose wrong cells are among those entries
     clauses: tuple[Part, ...]  # parts that are sentences
-    bare: tuple[Part, ...]  # parts that have nothing to show but their ids
     witness_of: str  # the part that the claim's witness is for, if others have their own
     agreeing: int  # entries that hold and get no row
     figures: tuple[Figure, ...]
@@ -54,14 +54,20 @@ def evidence(claim: ClaimResult, model: ModelOutline) -> Evidence:
     if claim.kind == "equilibrium":
         words = {word for line in claim.statement for word in line.text.split()[:1]}
         statement += [point for point in model.points if point.label in words]
+    rows = tuple(_spelled_out(part, claim, model) for part in compared)
+    lines = [_defined(line, claim, model) for line in statement]
+    spelled = {part.printed for part in rows} | {line.text for line in lines if line.label == "function"}
+    matrices = {part.id.split()[0] for part in rows if " " in part.id}
+    # A part with nothing to show is named by the claim's summary.
+    clauses = (part for part in parts if not _has_values(part) and part.summary not in ("", claim.summary))
     return Evidence(
-        tuple(statement),
-        tuple(_spelled_out(part, claim, model) for part in compared),
-        tuple(part for part in parts if not _has_values(part) and part.summary),
-        tuple(part for part in parts if not _has_values(part) and not part.summary),
-        _witness_of(claim),
-        len(claim.parts) - len(parts),
-        figures(claim),
+        statement=tuple(line for line in lines if line.label != "with" or line.text not in spelled),
+        compared=rows,
+        workings=tuple(line for line in claim.workings if line.label not in matrices),
+        clauses=tuple(clauses),
+        witness_of=_witness_of(claim),
+        agreeing=len(claim.parts) - len(parts),
+        figures=figures(claim),
     )
 
 
@@ -103,20 +109,27 @@ def figures(claim: ClaimResult) -> tuple[Figure, ...]:
 
 def _spelled_out(part: Part, claim: ClaimResult, model: ModelOutline) -> Part:
     """A wrong entry that is just a shorthand comes with its definition: that is what the paper prints."""
+    line = None if part.verdict.holds else _definition(part.printed, claim, model)
+    return replace(part, printed=line.text, printed_latex=line.latex) if line else part
+
+
+def _defined(line: Display, claim: ClaimResult, model: ModelOutline) -> Display:
+    found = _definition(line.text, claim, model) if line.label == "function" else None
+    return replace(found, label=line.label) if found else line
+
+
+def _definition(name: str | None, claim: ClaimResult, model: ModelOutline) -> Display | None:
     changes = model.readings.get(claim.reading or "", ())
-    if part.verdict.holds or any(
-        line.label == "constant" and part.printed in line.text.split(", ") for line in changes
-    ):
-        return part
+    if any(line.label == "constant" and name in line.text.split(", ") for line in changes):
+        return None
     local = [line for line in (*claim.statement, *changes) if line.label in ("with", "definition")]
-    found = (line for line in (*local, *model.definitions) if line.text.startswith(f"{part.printed} = "))
-    return next((replace(part, printed=line.text, printed_latex=line.latex) for line in found), part)
+    return next((line for line in (*local, *model.definitions) if line.text.startswith(f"{name} = ")), None)
 
 
 def _witness_of(claim: ClaimResult) -> str:
     witnessed = [part for part in claim.parts if part.witness]
     shared = [part.id for part in witnessed if part.witness == claim.witness]
-    return "; ".join(shared) if len(shared) < len(witnessed) else ""
+    return f"entry {shared[0]}" if 0 < len(shared) < len(witnessed) else ""
 
 
 def _has_values(entry: Part | ClaimResult) -> bool:

@@ -1,4 +1,4 @@
-"""The flow diagram: each population on a row, other transfers in lanes above it, births and deaths below."""
+"""The flow diagram: each population in a row, other transfers in lanes above it, births and deaths below."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -11,8 +11,10 @@ from verify.report.typeset import EM, paths, typeset
 
 MOST_IN_ROW = 12
 _WIDTH = 700
+_WIDEST_STEP = 148  # from one state to the next; two populations of two states then share a line
+_LEAD = 0.35  # steps, for the arrow of births
 _NODE, _NODE_HEIGHT = 44, 28
-_LANE, _DROP = 24, 34
+_LANE, _DROP = 26, 30
 _TYPE = 12.5  # pixels to the em of a rate
 _INK = "#333"
 
@@ -43,11 +45,11 @@ def diagram(data: Mapping[str, Any]) -> Diagram | None:
     longest = max(map(len, rows))
     if longest > MOST_IN_ROW or len(rows) > MOST_IN_ROW:
         return None
-    canvas = _Canvas(min(_WIDTH / (longest + 0.35), 175), set(data.get("infected", ())))
+    canvas = _Canvas(min(_WIDTH / (longest + _LEAD), _WIDEST_STEP), set(data.get("infected", ())))
     for row in rows:
         canvas.draw_row(row, [flow for flow in flows if (flow.source or flow.target) in row])
-    width = canvas.step * (longest + 0.35)
-    view = f'viewBox="0 0 {width:.0f} {canvas.top:.0f}"'
+    width = canvas.right
+    view = f'viewBox="0 0 {width:.0f} {canvas.bottom:.0f}"'
     svg = f'<svg xmlns="http://www.w3.org/2000/svg" {view}>{"".join(canvas.shapes)}</svg>'
     return Diagram(svg, round(width / 12), tuple(canvas.key))
 
@@ -64,7 +66,7 @@ def _merged(flows: Sequence[Flow]) -> list[Flow]:
 
 
 def _rows(states: Sequence[str], flows: Sequence[Flow]) -> list[list[str]]:
-    """The populations. Each starts where its births arrive, and follows its flows as far as it can."""
+    """The populations. Each starts where its births arrive, and a state waits for those that feed it."""
     onward = {s: [t for t in states if any((f.source, f.target) == (s, t) for f in flows)] for s in states}
     born = {flow.target for flow in flows if flow.source is None}
     left = sorted(states, key=lambda state: state not in born)
@@ -72,7 +74,8 @@ def _rows(states: Sequence[str], flows: Sequence[Flow]) -> list[list[str]]:
     while left:
         row = [left.pop(0)]
         while linked := [s for s in left if any(s in onward[r] or r in onward[s] for r in row)]:
-            row.append(next((s for s in onward[row[-1]] if s in left), linked[0]))
+            ready = [s for s in linked if not any(s in onward[other] for other in left)] or linked
+            row.append(next((s for s in onward[row[-1]] if s in ready), ready[0]))
             left.remove(row[-1])
         rows.append(row)
     return rows
@@ -91,7 +94,8 @@ def _lanes(spans: Sequence[tuple[int, int]]) -> Iterator[int]:
 class _Canvas:
     def __init__(self, step: float, infected: set[str]) -> None:
         self.step = step
-        self.top = 0.0
+        self.right = self.bottom = 0.0  # of all that is drawn
+        self._left = self._top = 0.0  # of the next population
         self.shapes: list[str] = []
         self.key: list[Flow] = []
         self._infected = infected
@@ -101,7 +105,10 @@ class _Canvas:
         detours = {f: span for f, span in spans.items() if span[1] != span[0] + 1}
         detours = dict(sorted(detours.items(), key=lambda item: abs(item[1][0] - item[1][1])))
         lanes = dict(zip(detours, _lanes(list(detours.values())), strict=True))
-        y = self.top + _LANE * max(lanes.values(), default=0) + 38
+        width = self.step * (len(row) + _LEAD)
+        if self._left + width > _WIDTH + 1:
+            self._left, self._top = 0, self.bottom
+        y = self._top + _LANE * max(lanes.values(), default=0) + 40
         for column, state in enumerate(row):
             self._node(state, self._x(column), y)
         for flow in sorted(flows, key=lambda flow: row.index(flow.source or flow.target or "")):
@@ -113,10 +120,12 @@ class _Canvas:
                 self._rate(flow, (start + end) / 2, y - 3, end - start - 8)
             else:
                 self._vital(flow, row, y)
-        self.top = y + _NODE_HEIGHT / 2 + _DROP + 22
+        self._left += width
+        self.right = max(self.right, self._left)
+        self.bottom = max(self.bottom, y + _NODE_HEIGHT / 2 + _DROP + 22)
 
     def _x(self, column: int) -> float:
-        return self.step * (column + 0.85)
+        return self._left + self.step * (column + 0.5 + _LEAD)
 
     def _detour(self, flow: Flow, detours: Mapping[Flow, tuple[int, int]], y: float, lane: int) -> None:
         start, end = (self._port(flow, column, detours) for column in detours[flow])

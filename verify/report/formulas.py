@@ -37,12 +37,13 @@ class Formulas:
     """Draws the formulas of one page.
 
     A browser gets inline SVG that shares each glyph. WeasyPrint cannot share glyphs between drawings, and
-    a notebook's cells cannot count on each other, so those get images.
+    a notebook's cells cannot count on each other, so those get images, noted in `images` by address.
     """
 
-    def __init__(self, medium: str) -> None:
+    def __init__(self, medium: str, images: dict[str, Box] | None = None) -> None:
         self._medium = medium
         self._glyphs: dict[str, str] = {}
+        self._images = {} if images is None else images
 
     def html(self, latex: str | None, text: str | None = None) -> Markup:
         """The formula typeset and free to wrap, or else its text."""
@@ -88,7 +89,9 @@ class Formulas:
         if self._medium == "screen":
             return Markup(f"<svg {style} {view}>{''.join(self._uses(box))}</svg>")
         drawing = f'<svg xmlns="http://www.w3.org/2000/svg" {view}>{paths(box)}</svg>'
-        return Markup(f'<img {style} alt="" src="{data_url(drawing)}">')
+        address = data_url(drawing)
+        self._images[address] = box
+        return Markup(f'<img {style} alt="" src="{address}">')
 
     def _uses(self, box: Box) -> Iterator[str]:
         for mark in box.marks:

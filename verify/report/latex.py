@@ -49,7 +49,7 @@ def terms(latex: str) -> list[str]:
     for group in groups(latex):
         if (previous == "," and group.strip()) or (previous, group) == (r"\;", r"\text"):
             found.append(r"\;")
-        elif is_operator(group) and not is_operator(previous) and previous not in ("^", "_"):
+        elif is_operator(group) and not is_operator(previous) and previous not in ("^", "_", r"\;"):
             found.append("{}")  # keeps the space of a binary operator
         found[-1] += group
         previous = group if group.strip() else previous

@@ -8,16 +8,22 @@ from verify.report.digest import Digest
 from verify.report.evidence import evidence, figures, one_line, wrong_cells
 from verify.report.formulas import LONGEST_TYPESET, Formulas, grid, is_unwieldy
 from verify.report.names import FileNames, anchors
-from verify.report.pictures import picture
+from verify.report.pictures import Gallery, picture
 from verify.report.prose import Prose
 from verify.report.templating import render
+from verify.report.typeset import Box
 from verify.results import PaperResult, Verdict
 
 Medium = Literal["screen", "print", "notebook"]
 
 
 def paper_page(
-    paper: PaperResult, medium: Medium, files: FileNames | None = None, has_pdf: bool = False
+    paper: PaperResult,
+    medium: Medium,
+    files: FileNames | None = None,
+    *,
+    has_pdf: bool = False,
+    images: dict[str, Box] | None = None,
 ) -> str:
     methods = list(dict.fromkeys(claim.method for claim in paper.claims if claim.method))
     return render(
@@ -28,10 +34,10 @@ def paper_page(
         methods=methods,
         anchors=anchors(paper),
         say=Prose.of(paper).html,
-        formulas=Formulas(medium),
+        formulas=Formulas(medium, images),
         grid=grid,
         is_unwieldy=partial(is_unwieldy, longest=_longest_derived(paper)),
-        pictured=[],
+        unseen=Gallery().unseen,
         one_line=one_line,
         figures=figures,
         wrong_cells=wrong_cells,

@@ -6,6 +6,9 @@ import sys
 from collections.abc import Mapping
 from functools import cache
 
+from verify.report.ink import Ink
+from verify.report.typeset import Box
+
 _COMMANDS = {
     "darwin": "brew install pango",
     "win32": "pacman -S mingw-w64-x86_64-pango (in MSYS2)",
@@ -28,13 +31,21 @@ def obstacle() -> str | None:
     return None
 
 
-def to_pdf(page: str, attachments: Mapping[str, bytes]) -> bytes:
+def to_pdf(page: str, attachments: Mapping[str, bytes], formulas: Mapping[str, Box]) -> bytes:
+    """`formulas` are some of the page's images, by address. They only make it faster."""
+    try:
+        return _write(page, attachments, {address: Ink(box) for address, box in formulas.items()})
+    except (AttributeError, TypeError):  # this WeasyPrint asks something else of a cached image
+        return _write(page, attachments, {})
+
+
+def _write(page: str, attachments: Mapping[str, bytes], images: dict[str, Ink]) -> bytes:
     from weasyprint import HTML, Attachment
     from weasyprint.urls import URLFetcher
 
     attached = [Attachment(file_obj=io.BytesIO(content), name=name) for name, content in attachments.items()]
     document = HTML(string=page, url_fetcher=URLFetcher(allowed_protocols={"data"}))
-    return bytes(document.write_pdf(attachments=attached, font_config=_fonts()))
+    return bytes(document.write_pdf(attachments=attached, cache=images, font_config=_fonts()))
 
 
 @cache

@@ -1,6 +1,7 @@
 """A Figure of the results as an image for a page."""
 
 import json
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -17,6 +18,18 @@ class Picture:
     width: int = 0  # em; a chart takes the stylesheet's
     key: tuple[Flow, ...] = ()
     trouble: str = ""
+
+
+class Gallery:
+    """The figures of one page. One that several claims share is shown once."""
+
+    def __init__(self) -> None:
+        self._shown: list[tuple[str, object]] = []
+
+    def unseen(self, figures: Iterable[Figure]) -> list[Figure]:
+        fresh = [figure for figure in figures if (figure.kind, figure.data) not in self._shown]
+        self._shown += [(figure.kind, figure.data) for figure in fresh]
+        return fresh
 
 
 def picture(figure: Figure) -> Picture:

@@ -1,17 +1,30 @@
 """The verifier's sentences, with the model's names and signs written as a paper writes them."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from typing import TypeVar
 
 from markupsafe import Markup, escape
 
 from verify.notation.alphabet import GREEK
 from verify.results import PaperResult
 
+Text = TypeVar("Text", str, Markup)
+
 _GREEK = {name: letter for letter, name in GREEK.items()}
-_SIGNS = {"<=": "≤", ">=": "≥", "!=": "≠", "*": "·"}
+_SIGNS = {"<=": "≤", ">=": "≥", "!=": "≠", "*": "·", "-": "−", "G_hat": "Ĝ", "V_inverse": "V⁻¹"}
 _ACCENTS = {"_star": "*", "_prime": "′"}
-_TOKEN = re.compile(r"(?<![\w-])[a-z]+(?:-[\w]+)+|[^\W\d]\w*|[<>!]=|(?<=[\w)])\*(?=[\w(])|\^-?\d+\b(?!\.\d)")
+_TOKEN = re.compile(
+    r"""
+      (?<![\w-])[a-z]+(?:-\w+)+                  # a hyphenated word, such as an id: left alone
+    | \bddt\((?P<rate>\w+)\)
+    | [^\W\d]\w*                                 # a word or a name
+    | [<>!]= | (?<=[\w)])\*(?=[\w(])
+    | (?<=\ )-(?=\ ) | (?<=[ (])-(?=[\w(])       # a minus, not a hyphen
+    | \^-?\d+\b(?!\.\d)
+    """,
+    re.VERBOSE,
+)
 _MARKDOWN = re.compile(r"[\\`*\[\]~$|#]|<(?![ =])|&(?=[#\w])|(?<![^\W_])_|_(?![^\W_])|:(?=//)|(?<=www)\.")
 _LONGEST_IN_NOTE = 300
 _BLOCK_START = re.compile(r"^(\d*)([-+>=]|(?<=\d)[.)](?= |$))")
@@ -29,21 +42,23 @@ class Prose:
         names = [line.label for line in (*model.equations, *model.definitions, *model.points)]
         names += [row.name for row in model.parameters]
         names += [name for claim in paper.claims for name in claim.witness or ()]
+        lines = (line for claim in paper.claims for line in claim.statement)
+        names += [line.text.partition(" = ")[0] for line in lines if line.label in ("with", "variable")]
         return cls([*names, "R0"])
 
     def html(self, sentence: str) -> Markup:
         parts, end = [], 0
         for match in _TOKEN.finditer(sentence):
-            parts += [escape(sentence[end : match.start()]), self._token_html(match[0])]
+            parts += [escape(sentence[end : match.start()]), _spelled(match, self._token_html)]
             end = match.end()
         return Markup("").join([*parts, escape(sentence[end:])])
 
     def markdown(self, sentence: str) -> str:
-        return markdown(_TOKEN.sub(lambda match: self._token_text(match[0]), sentence))
+        return markdown(_TOKEN.sub(lambda match: _spelled(match, self._token_text), sentence))
 
     def _token_html(self, token: str) -> Markup:
         if token.startswith("^"):
-            return Markup("<sup>{}</sup>").format(token[1:])
+            return Markup("<sup>{}</sup>").format(token[1:].replace("-", "−"))
         if token not in self._names:
             return escape(_SIGNS.get(token, token))
         base, subscript, accent = name_parts(token)
@@ -53,6 +68,10 @@ class Prose:
         if token not in self._names:
             return _SIGNS.get(token, token)
         return re.sub(r"[A-Za-z]+", lambda word: _GREEK.get(word[0], word[0]), token)
+
+
+def _spelled(match: re.Match[str], spell: Callable[[str], Text]) -> Text:
+    return spell("d") + spell(match["rate"]) + spell("/dt") if match["rate"] else spell(match[0])
 
 
 def name_parts(name: str) -> tuple[str, str, str]:

@@ -42,6 +42,8 @@ def _environment() -> Environment:
         sentence=wording.sentence,
         assignments=wording.assignments,
         witness_label=wording.witness_label,
+        subject=wording.subject,
+        derived_label=wording.derived_label,
         label=wording.label,
         standing=wording.standing,
         citation=wording.citation,

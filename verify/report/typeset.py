@@ -103,8 +103,8 @@ def placement(mark: Mark) -> str:
 
 
 def _for_ziamath(latex: str) -> str:
-    """It spaces a minus after a bracket as a subtraction, and sets two Greek letters upright."""
-    latex = re.sub(r"(\\left\(\s*)-", r"\1{-}", latex)
+    """It spaces a minus after a bracket or a word as a subtraction, and sets two Greek letters upright."""
+    latex = re.sub(r"(\\left\(\s*|\\;\s*)-", r"\1{-}", latex)
     return re.sub(r"\\(epsilon|phi)(?![A-Za-z])", lambda match: _ITALIC[match[1]], latex)
 
 

@@ -1,7 +1,6 @@
 """The report's words for verdicts, kinds and weights."""
 
 import re
-from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 
 from verify.results import ClaimResult, PaperResult, Verdict
@@ -35,7 +34,28 @@ _KINDS = {
     "sensitivity": "sensitivity indices",
 }
 _FAULTS = {
+    "sign": "a wrong sign",
+    "symbol": "one symbol for another",
+    "exponent": "a wrong exponent",
+    "root": "a missing or misplaced square root",
+    "bracket": "a misplaced bracket",
+    "factor": "a missing or extra factor",
+    "term": "a missing or extra term",
     "pivot": "pivots of a row reduction taken for eigenvalues",
+    "diagonal": "the diagonal taken for the eigenvalues",
+    "hypothesis": "a missing hypothesis",
+    "inherited": "an earlier error carried forward",
+    "reading": "true only under another reading of the model",
+    "other-value": "numbers that fit another parameter value",
+    "rounding": "inputs that were rounded",
+    "opposite": "the opposite holds",
+    "block": "the reproduction number of one block only",
+    "square": "the square or the root of the reproduction number",
+    "transposed": "a transposed matrix",
+    "no-disease-free-equilibrium": "no disease-free equilibrium",
+    "total-is-not-constant": "a total that is both a sum of states and a constant",
+    "r0-is-no-threshold": "the reproduction number is no threshold",
+    "leaves-positive-orthant": "a state can turn negative",
 }
 _STANDING = {
     Verdict.PROVED: "stands",
@@ -44,7 +64,6 @@ _STANDING = {
     Verdict.UNDECIDED: "undecided",
     Verdict.SKIPPED: "not checked",
 }
-_LABELS = {"V_inverse": "V⁻¹", "G_hat": "Ĝ", "most_sensitive": "ranking"}
 _ANYWHERE = ("identity", "inequality", "value", "jacobian", "sensitivity")  # kinds whose point is optional
 _SHORT = 70  # characters of a formula that a line of prose can carry
 
@@ -67,9 +86,8 @@ def sentence(words: str) -> str:
 
 
 def label(name: str) -> str:
-    """Of a line of a statement, or of a part such as `V_inverse 1,2`."""
-    first, space, rest = name.partition(" ")
-    return _LABELS.get(first, first) + space + rest
+    """Of a line of a statement, or of a part."""
+    return "ranking" if name == "most_sensitive" else name
 
 
 def count(number: int, one: str, many: str = "") -> str:
@@ -88,6 +106,16 @@ def gist(claim: ClaimResult) -> str:
     elif "of" in short:
         words += f" of {short['of']}"
     return f"{words}, {under}" if (under := _conditions(claim)) else words
+
+
+def subject(claim: ClaimResult) -> str:
+    """What an error is about. An equation is quoted, since its summary does not repeat it."""
+    return gist(claim) if claim.kind in ("identity", "value") else topic(claim.kind)
+
+
+def derived_label(claim: ClaimResult) -> str:
+    """What the derived value of an entry is."""
+    return {"equilibrium": "its rate", "eigenvector": "residual"}.get(claim.kind, "derived")
 
 
 def _conditions(claim: ClaimResult) -> str:
@@ -126,11 +154,13 @@ def witness_label(claim: ClaimResult) -> str:
 
 
 def assignments(witness: Mapping[str, str]) -> str:
-    """The values by name. Where many names share a value they come last, in one chain."""
-    ((common, times),) = Counter(witness.values()).most_common(1)
-    chained = [name for name, value in witness.items() if value == common and times > 3]
-    single = [f"{name}\xa0=\xa0{value}" for name, value in witness.items() if name not in chained]
-    return ", ".join([*single, " = ".join([*chained, common])] if chained else single)
+    """The values by name. Names that share a value come last, in a chain."""
+    names: dict[str, list[str]] = {}
+    for name, value in witness.items():
+        names.setdefault(value, []).append(name)
+    single = [f"{name}\xa0=\xa0{value}" for name, value in witness.items() if len(names[value]) < 3]
+    shared = sorted((value for value in names if len(names[value]) >= 3), key=lambda value: len(names[value]))
+    return ", ".join([*single, *(f"{' = '.join(names[value])}\xa0=\xa0{value}" for value in shared)])
 
 
 def citation(paper: PaperResult) -> str:
