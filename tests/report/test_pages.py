@@ -18,7 +18,7 @@ from verify.report.names import FileNames
 from verify.report.pages import note, paper_page
 from verify.report.prose import Prose
 from verify.report.spreadsheet import claims_csv
-from verify.report.wording import assignments
+from verify.report.wording import assignments, opening
 from verify.results import Display, Finding, PaperResult
 
 FILES = FileNames("sir")
@@ -202,3 +202,18 @@ def test_an_unwieldy_derived_formula_is_on_the_page_and_the_pdf_says_so():
 def test_a_witness_keeps_every_value_and_chains_the_common_ones():
     witness = {"a": "1", "b": "2", "c": "1", "d": "1", "e": "2"}
     assert " ".join(assignments(witness).split()) == "b = 2, e = 2, a = c = d = 1"
+
+
+@pytest.mark.parametrize(
+    ("said", "shown"),
+    [("beta is an equilibrium", "beta is an equilibrium"), ("no one leaves", "No one leaves")],
+)
+def test_a_sentence_starts_with_a_capital_but_a_symbol_keeps_its_case(said, shown):
+    assert opening(claim("a", statement=(Display("claim", said, ""),))) == shown
+
+
+def test_page_one_does_not_count_a_doubtful_follower_as_refuted():
+    blurred = claim("b", REFUTED, where="Eq. (2)", uncertain=True, follows_from=("a",))
+    tree = parse(paper_page(small("p", claim("a", REFUTED), blurred), "screen", FILES))
+    summary = words(tree.find(".//*[@id='summary']"))
+    assert "may be at fault: Eq. (2)." in summary and summary.count("Eq. (2)") == 1

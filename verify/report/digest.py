@@ -60,6 +60,7 @@ class Digest:
         self.errors = _errors(self._with(Verdict.REFUTED))
         self.firm = [error for error in self.errors if not error.claim.uncertain]
         self.doubtful = [error for error in self.errors if error.claim.uncertain]
+        self.to_check = [claim for claim in self._with(Verdict.REFUTED) if claim.uncertain]
         self.conclusions = sorted((c for c in paper.claims if c.conclusion), key=_standing)
         self.findings = _merged(paper.findings)
         self.leading_findings = _one_of_each(self.findings)
@@ -81,16 +82,16 @@ class Digest:
         words = f"Of {count(len(self.paper.claims), 'claim')}, {listed}."
         if following := refuted - len(self.errors):
             words += f" Of those refuted, {count(following, 'builds', 'build')} on an earlier error."
-        if doubtful := sum(claim.uncertain for claim in self._with(Verdict.REFUTED)):
-            words += f" For {doubtful}, the transcription is uncertain: check the original."
+        if self.to_check:
+            words += f" For {len(self.to_check)}, the transcription is uncertain: check the original."
         return words
 
     def steps(self, claim: ClaimResult) -> list[ClaimResult]:
         return [self.by_id[name] for name in claim.uses if name in self.by_id]
 
-    def reason(self, claim: ClaimResult, limits: Limits) -> str:
-        """Why a conclusion fails, unless page one says so among the first errors."""
-        if claim.verdict is not Verdict.REFUTED or any(e.claim is claim for e in self.firm[: limits.errors]):
+    def reason(self, claim: ClaimResult, errors: int = 0) -> str:
+        """Why a conclusion fails, unless it is among that many first errors, which say so themselves."""
+        if claim.verdict is not Verdict.REFUTED or any(e.claim is claim for e in self.firm[:errors]):
             return ""
         # That it inherits an error is said among the first errors too.
         own = (
@@ -99,8 +100,8 @@ class Digest:
         return next(own, claim.summary)
 
     def broken_steps(self, claim: ClaimResult) -> list[ClaimResult]:
-        """The refuted claims that this one builds on."""
-        return [step for step in self.steps(claim) if step.verdict is Verdict.REFUTED]
+        """The refuted claims that this one builds on, but for doubtful transcriptions."""
+        return [step for step in self.steps(claim) if step.verdict is Verdict.REFUTED and not step.uncertain]
 
     def causes(self, claim: ClaimResult) -> list[ClaimResult]:
         """The earlier errors that this one builds on."""
@@ -111,13 +112,14 @@ class Digest:
 
     def _row_height(self, claim: ClaimResult, limits: Limits) -> float:
         broken = claim.verdict.holds and bool(self.broken_steps(claim))
-        return _height([gist(claim)], 68) + 0.9 * (_height([self.reason(claim, limits)], 76) + broken)
+        return _height([gist(claim)], 68) + 0.9 * (_height([self.reason(claim, limits.errors)], 76) + broken)
 
     def _lines(self, limits: Limits) -> float:
         """An estimate of page one's height."""
         paper = self.paper
         lines = 1.7 * _height([paper.title], _CHARACTERS // 2)
         lines += _height([", ".join(paper.authors) + paper.venue + paper.doi, paper.provenance])
+        lines += 0 if paper.title else _height([paper.note])
         rows = self.conclusions[: limits.conclusions]
         lines += sum(0.3 + max(self._row_height(c, limits), _height([place(c)], 20)) for c in rows)
         for error in self.firm[: limits.errors]:
@@ -142,7 +144,7 @@ class Digest:
             f.summary + (f"Under the reading {f.reading}: " if f.reading else "")
             for f, _ in self.leading_findings[: limits.findings]
         )
-        for claims in (self.skipped, self.undecided, self.supported, [e.claim for e in self.doubtful]):
+        for claims in (self.skipped, self.undecided, self.supported, self.to_check):
             if claims:
                 lines += _height([60 * " " + ", ".join(map(place, claims[: limits.places]))])
         return lines

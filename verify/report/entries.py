@@ -18,7 +18,7 @@ class Entry:
     counts: dict[Verdict, int]
     conclusions: int
     standing: int
-    fallen: int
+    fallen: int  # but for doubtful transcriptions
     doubtful: int  # refuted claims whose transcription is uncertain
     faults: tuple[tuple[str, str, int], ...]  # aspect, kind of fault, number of cases
     provenance: str
@@ -27,9 +27,8 @@ class Entry:
 
 def entry(paper: PaperResult, files: FileNames) -> Entry:
     digest = Digest(paper)
-    refuted = [claim for claim in paper.claims if claim.verdict is Verdict.REFUTED]
     # A possible fault of the copy is no fault that papers share.
-    firm = [claim for claim in refuted if not claim.uncertain]
+    firm = [claim for claim in paper.claims if claim.verdict is Verdict.REFUTED and not claim.uncertain]
     faults = Counter(("cause", cause) for claim in firm for cause in dict.fromkeys(claim.causes))
     faults.update(("kind", topic(claim.kind)) for claim in firm)
     faults.update(("model", finding.id) for finding, _ in digest.findings)
@@ -41,8 +40,8 @@ def entry(paper: PaperResult, files: FileNames) -> Entry:
         counts=dict(digest.counts),
         conclusions=len(digest.conclusions),
         standing=sum(claim.verdict.holds for claim in digest.conclusions),
-        fallen=sum(claim.verdict is Verdict.REFUTED for claim in digest.conclusions),
-        doubtful=len(refuted) - len(firm),
+        fallen=sum(claim.conclusion for claim in firm),
+        doubtful=len(digest.to_check),
         faults=tuple((*fault, cases) for fault, cases in faults.items()),
         provenance=paper.provenance,
     )

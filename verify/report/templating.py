@@ -35,11 +35,10 @@ def _environment() -> Environment:
         auto_reload=False,
     )
     environment.filters.update(
-        gist=wording.gist,
         place=wording.place,
         topic=wording.topic,
         capital=wording.capital,
-        sentence=wording.sentence,
+        opening=wording.opening,
         assignments=wording.assignments,
         witness_label=wording.witness_label,
         subject=wording.subject,

@@ -1,6 +1,5 @@
 """The report's words for verdicts, kinds and weights."""
 
-import re
 from collections.abc import Callable, Iterable, Mapping
 
 from verify.results import ClaimResult, PaperResult, Verdict
@@ -65,6 +64,7 @@ _STANDING = {
     Verdict.SKIPPED: "not checked",
 }
 _ANYWHERE = ("identity", "inequality", "value", "jacobian", "sensitivity")  # kinds whose point is optional
+_OPENERS = ("the ", "these ", "this ", "each ", "no ")
 _SHORT = 70  # characters of a formula that a line of prose can carry
 
 
@@ -77,12 +77,13 @@ def place(claim: ClaimResult) -> str:
 
 
 def capital(words: str) -> str:
-    """With a capital, unless it starts with what may be a symbol."""
-    return words[0].upper() + words[1:] if re.match(r"[a-z-]{2,}(?: [A-Za-z]|,|$)", words) else words
+    return words[:1].upper() + words[1:]
 
 
-def sentence(words: str) -> str:
-    return capital(words) + ("" if words.endswith((".", "?", "!")) else ".")
+def opening(claim: ClaimResult) -> str:
+    """The gist at the start of a sentence. A symbol keeps its case: `beta` and `Beta` are two names."""
+    words = gist(claim)
+    return capital(words) if words.startswith((topic(claim.kind), *_OPENERS)) else words
 
 
 def label(name: str) -> str:
