@@ -3,6 +3,7 @@
 This does no algebra. It reads `uses`, the verdicts, and what the diagnoses calculated about earlier errors.
 """
 
+import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
@@ -16,6 +17,8 @@ INDEPENDENT = "independent_of"  # with these as printed, it fails still
 _CONCLUDING = ("r0", "stability", "global_stability", "bifurcation", "hopf", "endemic_count")
 _PROVING = ("lyapunov", "castillo_chavez", "bellman_cooke")
 _MOST_NAMED = 2
+# It reads as a name inside a sentence, as `Eq. (5)` and `Theorem 2` do.
+_PLAIN_PLACE = re.compile(r"[A-Z]\w*\.? [(\d][^ ,]*|\d+ more")
 
 
 def trace(paper: Paper, results: Sequence[ClaimResult]) -> tuple[ClaimResult, ...]:
@@ -77,6 +80,9 @@ class _Argument:
 
     def _origin(self, result: ClaimResult) -> str:
         if inherited := self._inherited(result.id):
+            if result.conclusion:
+                # Mending the earlier step would not make a false theorem true.
+                return f"it would follow from {self._places(inherited)}, but for the error there"
             return f"it fails only through the error in {self._places(inherited)}"
         if sources := self.sources[result.id]:
             return f"it builds on the error in {self._places(sources)}, and may have one of its own"
@@ -85,16 +91,16 @@ class _Argument:
     def _effect(self, result: ClaimResult) -> tuple[str, str]:
         """The weight, and the clause that explains it."""
         claim = self.claims[result.id]
+        if _keeps_threshold(result):
+            return "slip", "the number changes, but it crosses 1 at the same place, so the threshold stands"
+        if result.conclusion:
+            return "conclusion", f"the {_noun(claim)} is wrong as stated"
         if fallen := [
             name
             for name, errors in self.fails_through.items()
             if result.id in errors and not _keeps_threshold(self.results[name])
         ]:
             return "conclusion", f"a conclusion that builds on it is false as stated: {self._places(fallen)}"
-        if _keeps_threshold(result):
-            return "slip", "the number changes, but it crosses 1 at the same place, so the threshold stands"
-        if result.conclusion:
-            return "conclusion", f"the {_noun(claim)} is false as stated"
         if claim.conclusion is None and (change := _reordering(result) or self._crossing(result)):
             return "conclusion", change
         if resting := [name for name, errors in self.rests_on.items() if result.id in errors]:
@@ -140,13 +146,8 @@ class _Argument:
         places = list(dict.fromkeys(self.claims[name].where or name for name in names))
         if len(places) > _MOST_NAMED + 1:
             places[_MOST_NAMED:] = [f"{len(places) - _MOST_NAMED} more"]
-        *first, last = (f"“{each}”" if " " in each and _is_phrase(each) else each for each in places)
+        *first, last = (each if _PLAIN_PLACE.fullmatch(each) else f"“{each}”" for each in places)
         return f"{', '.join(first)} and {last}" if first else last
-
-
-def _is_phrase(place: str) -> bool:
-    """Would it not read as a name inside a sentence, as `Eq. (5)` and `Theorem 2` do?"""
-    return len(place.split()) > 2
 
 
 def _reached(start: str, below: Callable[[str], Sequence[str]]) -> list[str]:

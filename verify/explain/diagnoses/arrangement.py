@@ -9,6 +9,7 @@ from verify.explain.diagnoses.screen import goals
 from verify.explain.diagnoses.screen.floats import Edited, Floats
 from verify.explain.diagnoses.screen.goals import Goal
 from verify.explain.diagnoses.screen.places import Place, Wording, key, place_of
+from verify.results import Part, Verdict
 
 _MOST_ROWS = 12
 
@@ -58,23 +59,20 @@ def _exchange(wording: Wording, first: Place, second: Place) -> Wording:
 
 
 def _transposed(inquiry: Inquiry) -> Iterator[Diagnosis]:
-    cells: dict[str, dict[tuple[int, ...], str]] = {}
-    for part in inquiry.wrong:
+    cells: dict[str, dict[tuple[int, ...], Part]] = {}
+    for part in inquiry.result.parts:
         if (place := place_of(inquiry.claim, part.id)) and len(place.steps) == 3:
-            cells.setdefault(place.steps[0], {})[place.steps[1:]] = part.id
-    for name, wrong in cells.items():
-        mirrored = [part for (i, j), part in wrong.items() if i != j and (j, i) in wrong]
-        if mirrored and len(mirrored) == len(wrong):
+            cells.setdefault(place.steps[0], {})[place.steps[1:]] = part
+    for name, matrix in cells.items():
+        wrong = {at: part.id for at, part in matrix.items() if part.verdict is Verdict.REFUTED}
+        is_mirrored = all(i != j and (j, i) in wrong for i, j in wrong)
+        if len(wrong) > 1 and (is_mirrored or inquiry.claim.kind == "row_reduction"):
             turned = key(name).written(inquiry.wording, tuple(zip(*inquiry.claim.keys[name], strict=True)))
-            every_cell = [
-                x.id
-                for x in inquiry.result.parts
-                if (at := place_of(inquiry.claim, x.id)) and at.steps[0] == name
-            ]
-            if mended_parts(turned, every_cell) == every_cell:
-                subject = "The matrix" if name == "matrix" else name
+            ids = [part.id for part in matrix.values()]
+            if mended_parts(turned, ids) == ids:
+                lead = f"{'The matrix' if name == 'matrix' else name} may be transposed"
                 why = "it is right with rows and columns exchanged"
-                yield Diagnosis("transposed", f"{subject} may be transposed: {why}.", tuple(mirrored))
+                yield Diagnosis("transposed", f"{lead}: {why}.", tuple(wrong.values()))
 
 
 def _exchanged(inquiry: Inquiry) -> Iterator[Diagnosis]:

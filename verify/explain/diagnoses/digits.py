@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from itertools import combinations
+from itertools import combinations, pairwise
 
 from verify.explain.diagnoses.inquiry import Diagnosis, Inquiry, confirmed, mended_parts
 from verify.explain.diagnoses.phrases import LEADS, entries
@@ -104,7 +104,7 @@ def _copies(inquiry: Inquiry, number: _Number) -> Iterator[tuple[str, str, tree.
 def _misprints(text: str) -> Iterator[tuple[str, str]]:
     """The last digit is left alone: a change there is only a near miss."""
     places = [k for k, each in enumerate(text.lower().partition("e")[0]) if each.isdigit()]
-    for i, j in zip(places, places[1:], strict=False):
+    for i, j in pairwise(places):
         yield text[:i] + text[j] + text[i + 1 : j] + text[i] + text[j + 1 :], "two digits exchanged"
     for k in places[:-1] if significant(text) > _FEWEST_DIGITS else ():
         yield from ((f"{text[:k]}{digit}{text[k + 1 :]}", "one digit changed") for digit in range(10))

@@ -10,7 +10,7 @@ from verify.explain.diagnoses.screen.goals import Goal
 from verify.explain.diagnoses.screen.places import part_at
 from verify.explain.diagnoses.screen.search import Mend, mends
 from verify.explain.diagnoses.screen.slips import double_slips, single_slips
-from verify.notation import to_infix, tree
+from verify.notation import tree
 
 _MOST_CAUSES = 3
 
@@ -46,10 +46,10 @@ def _likeliest(inquiry: Inquiry, goal: Goal) -> list[Mend]:
 
 
 def _is_far_fetched(inquiry: Inquiry, mend: Mend) -> bool:
-    """A shorthand in place of a plain symbol is more likely a factor or a term that was lost."""
+    """It brings in a shorthand, and not in place of another."""
     old, definitions = part_at(mend.place.read(inquiry.wording), mend.path), inquiry.setting.definitions
-    is_swap = isinstance(old, tree.Name) and isinstance(mend.new, tree.Name)
-    return is_swap and to_infix(mend.new) in definitions and to_infix(old) not in definitions
+    before, after = ({*tree.names(each)} & definitions.keys() for each in (old, mend.new))
+    return len(after) > len(before)
 
 
 def of_whole(inquiry: Inquiry, found: Sequence[Mend]) -> Iterator[Diagnosis]:

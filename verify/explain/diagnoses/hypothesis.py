@@ -20,17 +20,21 @@ Hypotheses = Sequence[tree.Condition]
 
 _LEAD = "A hypothesis may be missing"
 _THEOREMS = ("global_stability", "castillo_chavez", "endemic_count", "bifurcation", "lyapunov", "hopf")
+_BOUNDS = ("inequality", "lyapunov", "invariant_region")
 _WITH_REGION = ("global_stability", "castillo_chavez", "lyapunov", "invariant_region")
 _MOST_CLAUSES = 3
 _MOST_TRIES = 3
 _LONGEST = 170  # characters
+_LONG_CLAIM = 40  # nodes
 _LEAST_KEPT = 0.2  # of the points where the claim is true
 
 
 def find(inquiry: Inquiry) -> Iterator[Diagnosis]:
     if inquiry.claim.at_values:
         yield from _unmet(inquiry)
-    elif inquiry.has("opposite") or (inquiry.has("sign") and not inquiry.claim.given):
+    elif inquiry.has("opposite") or (
+        inquiry.found and inquiry.claim.kind in _BOUNDS and not inquiry.claim.given
+    ):
         return
     elif inquiry.claim.kind == "stability":
         yield from _of_stability(inquiry)
@@ -52,7 +56,7 @@ def _of_stability(inquiry: Inquiry) -> Iterator[Diagnosis]:
     bad = regime.bad & inside if is_loose else regime.bad
     kept = [stated] if stated and is_loose else []
     for found in islice(_covers(inquiry, regime, bad), _MOST_TRIES):
-        if confirmed(wording.with_keys(iff=tree.AllOf((*kept, *found)))):
+        if confirmed(_without_looser(wording, found).with_keys(iff=tree.AllOf((*kept, *found)))):
             if stated and not is_loose:
                 sentence = f"The condition may be misstated: the exact one is {_text(found)}."
             else:
@@ -68,7 +72,7 @@ def _of_stability(inquiry: Inquiry) -> Iterator[Diagnosis]:
 
 
 def _sufficient(inquiry: Inquiry) -> Hypotheses | None:
-    """A theorem may fail in several ways, and each new witness shows the next."""
+    """A region may be left through several faces, and each new witness shows the next."""
     pending = _guesses(inquiry)
     for _ in range(_MOST_TRIES):
         if (found := next(pending, None)) is None:
@@ -77,7 +81,7 @@ def _sufficient(inquiry: Inquiry) -> Hypotheses | None:
         result = judged(wording)
         if is_shown(result.verdict, result.kind):
             return found
-        if result.verdict is Verdict.REFUTED and len(found) < _MOST_CLAUSES:
+        if result.verdict is Verdict.REFUTED and result.facts.get("face") != inquiry.result.facts.get("face"):
             further = [[*found, *more] for more in islice(_guesses(Inquiry(*wording, result)), 1)]
             pending = chain(further, pending)
     return None
@@ -101,37 +105,55 @@ def _covers(inquiry: Inquiry, regime: Regime, bad: Array) -> Iterator[Hypotheses
     """First those that lose no point where the claim is true, then those that lose the fewest."""
     if not regime.good.any():
         return
-    candidates: list[tree.Condition] = []
-    offered: list[Hypotheses] = []
-    for source in (conditions.named, conditions.derived):
-        candidates += source(inquiry, regime, bad)
-        candidates = sorted((x for x in candidates if len(to_infix(x)) <= _LONGEST), key=conditions.plainness)
-        truths = regime.floats.stacked(candidates) > 0
-        found = [candidates[k] for k in _exact_cover(truths, regime.good, bad)]
-        if found and found not in offered and len(_text(found)) <= _LONGEST:
-            offered.append(found)
-            yield found
+    named = conditions.named(inquiry, regime, bad)
+    if first := _exact_cover(inquiry, regime, bad, named):
+        yield first
+    derived = conditions.derived(inquiry, regime)
+    if (second := _exact_cover(inquiry, regime, bad, named + derived)) and second != first:
+        yield second
+    usual = list(conditions.usual(inquiry))
+    # A proof is dear for these, and is not sought for a condition that may fit by chance.
+    is_long = sum(1 for node in inquiry.wording.formulas for _ in tree.walk(node)) > _LONG_CLAIM
+    is_dear = is_long or inquiry.claim.kind == "lyapunov" or inquiry.setting.is_endemic
+    candidates = [x for x in dict.fromkeys(named + derived) if x in usual or not is_dear]
+    truths = regime.floats.stacked(candidates) > 0
     kept = (truths & regime.good).sum(axis=1) * ~(truths & bad).any(axis=1)
-    for k in numpy.argsort(-kept, kind="stable")[:_MOST_TRIES]:
-        if kept[k] >= _LEAST_KEPT * regime.good.sum() and [candidates[k]] not in offered:
+    for k in numpy.argsort(-kept, kind="stable")[: numpy.count_nonzero(kept)]:
+        is_natural = candidates[k] in usual + derived or kept[k] >= _LEAST_KEPT * regime.good.sum()
+        if is_natural and [candidates[k]] not in (first, second) and len(_text([candidates[k]])) <= _LONGEST:
             yield [candidates[k]]
 
 
-def _exact_cover(truths: Array, good: Array, bad: Array) -> list[int]:
-    necessary = ~(~truths & good).any(axis=1)
-    chosen: list[int] = []
+def _exact_cover(inquiry: Inquiry, regime: Regime, bad: Array, candidates: Hypotheses) -> Hypotheses:
+    """A few that each hold at all the good points, and together at no bad one."""
+    candidates = sorted((x for x in candidates if len(to_infix(x)) <= _LONGEST), key=conditions.plainness)
+    truths = regime.floats.stacked(candidates) > 0
+    necessary = ~(~truths & regime.good).any(axis=1)
+    chosen: list[tree.Condition] = []
     while bad.any():
         gains = (~truths & bad).sum(axis=1) * necessary
-        if len(chosen) == _MOST_CLAUSES or not gains.any():
+        if len(chosen) == (1 if inquiry.setting.is_endemic else _MOST_CLAUSES) or not gains.any():
             return []
-        chosen.append(int(gains.argmax()))
-        bad = bad & truths[chosen[-1]]
-    return chosen
+        chosen.append(candidates[gains.argmax()])
+        bad = bad & truths[gains.argmax()]
+    return chosen if len(_text(chosen)) <= _LONGEST else []
+
+
+def _without_looser(wording: Wording, found: Hypotheses) -> Wording:
+    """An earlier bound on the same quantity only gets in the way of a proof."""
+
+    def bounded(condition: tree.Condition) -> object:
+        if isinstance(condition, tree.Comparison) and not tree.names(condition.operands[-1]):
+            return condition.operands[:-1], condition.operators[0][0]
+        return condition
+
+    tighter = [bounded(each) for each in found]
+    return wording.changed(given=tuple(x for x in wording.claim.given if bounded(x) not in tighter))
 
 
 def _assuming(wording: Wording, found: Hypotheses) -> Wording:
     """In a theorem about a region, a condition on the states belongs to that."""
-    states = wording.paper.model_of(wording.claim).equations.keys()
+    states, wording = wording.paper.model_of(wording.claim).equations.keys(), _without_looser(wording, found)
     for each in found:
         if wording.claim.kind in _WITH_REGION and not states.isdisjoint(reached([each], wording.definitions)):
             wording = wording.with_keys(region=(*wording.claim.keys.get("region", ()), each))

@@ -42,7 +42,7 @@ _MOST_EQUATIONS = 2
 class Trial(NamedTuple):
     earlier: Sequence[Claim]
     holds: bool | None
-    how: str  # completes "it holds"
+    premise: str  # completes "it would hold if"
 
 
 def find(inquiry: Inquiry) -> Iterator[Diagnosis]:
@@ -53,7 +53,7 @@ def find(inquiry: Inquiry) -> Iterator[Diagnosis]:
             if trial.holds and _has_error(inquiry, trial.earlier):
                 inquiry.facts[INHERITED] = ids
                 yield Diagnosis(
-                    "inherited", f"It may only carry an earlier error forward: it holds {trial.how}."
+                    "inherited", f"It may come from an earlier error: it would hold if {trial.premise}."
                 )
                 return
             apart += ids if trial.holds is False else []
@@ -63,7 +63,14 @@ def find(inquiry: Inquiry) -> Iterator[Diagnosis]:
 
 def _has_error(inquiry: Inquiry, earlier: Sequence[Claim]) -> bool:
     """They may be right under their own reading, or on their own domain."""
-    return any(judged(Wording(inquiry.paper, each)).verdict is Verdict.REFUTED for each in earlier)
+    claim = inquiry.claim
+    is_same = (
+        x.reading == claim.reading and x.kind in _PRINTED and not (x.given or x.at_values or x.tolerance)
+        for x in earlier
+    )
+    return all(is_same) or any(
+        judged(Wording(inquiry.paper, x)).verdict is Verdict.REFUTED for x in earlier[::-1]
+    )
 
 
 def _settled(found: ClaimResult | Outcome) -> bool | None:
@@ -93,7 +100,7 @@ def _of_table(inquiry: Inquiry) -> Iterator[Trial]:
         others = [size for name, size in sizes.items() if name not in keys["most_sensitive"]]
         if others and sizes.keys() >= set(keys["most_sensitive"]):
             holds = min(sizes[name] for name in keys["most_sensitive"]) >= max(others)
-            yield Trial([each], holds, "for the indices as the table prints them")
+            yield Trial([each], holds, "the printed indices were right")
 
 
 def _of_split(inquiry: Inquiry) -> Iterator[Trial]:
@@ -118,7 +125,7 @@ def _of_split(inquiry: Inquiry) -> Iterator[Trial]:
     split = Split(printed.get("F", true.F), printed.get("V", true.V))
     inverse = printed.get("V_inverse") or split.V_inverse
     K = printed.get("K") or matrices.times(split.F, inverse)
-    how = "for the next-generation matrices as printed"
+    how = "the printed next-generation matrices were right"
     if claim.kind == "r0":
         spectrum = spectrum_of(Split(K, matrices.identity(len(K))), inquiry.domain)
         yield Trial(
@@ -142,14 +149,14 @@ def _of_matrix(inquiry: Inquiry) -> Iterator[Trial]:
         return
     for each in inquiry.earlier:
         if each.kind in _PRINTED and (matrix := _printed_matrix(inquiry, each)) and _differs(inquiry, matrix):
-            how = f"for the {_PRINTED[each.kind]} as printed"
+            how = f"the printed {_PRINTED[each.kind]} were right"
             holds = _with_jacobian(inquiry, matrix, [])
             premises = [x for x in _premises(inquiry) if x.kind == "inequality" and claim.kind == "stability"]
             if premises and not holds:
                 yield Trial(
                     [each, *premises],
                     _with_jacobian(inquiry, matrix, premises),
-                    f"{how}, with the signs claimed for them",
+                    f"{how}, and the signs as claimed",
                 )
             else:
                 yield Trial([each], holds, how)
@@ -174,7 +181,8 @@ def _printed_matrix(inquiry: Inquiry, earlier: Claim) -> Matrix | None:
 
 
 def _companion(factors: Sequence[Sequence[Expr]]) -> Matrix:
-    size, rows = sum(len(each) - 1 for each in factors), []
+    size = sum(len(each) - 1 for each in factors)
+    rows: list[dict[int, Expr]] = []
     for *lower, leading in factors:
         start = len(rows)
         rows += [{start + k: S.One} for k in range(1, len(lower))]
@@ -225,7 +233,7 @@ def _of_premises(inquiry: Inquiry) -> Iterator[Trial]:
     premises = _premises(inquiry)
     if premises and sum(each.kind == "identity" for each in premises) <= _MOST_EQUATIONS:
         holds = _assuming(inquiry, Setting(*inquiry.wording), premises)
-        yield Trial(premises, holds, "wherever the steps that it uses do")
+        yield Trial(premises, holds, "the steps that it uses were right")
 
 
 def _of_formula(inquiry: Inquiry) -> Iterator[Trial]:
@@ -233,20 +241,17 @@ def _of_formula(inquiry: Inquiry) -> Iterator[Trial]:
     wording, definitions = inquiry.wording, inquiry.setting.definitions
     behind = [definitions[x] for x in reached(wording.formulas, definitions) if x in definitions]
     nodes = [each for formula in (*wording.formulas, *behind) for each in tree.walk(formula)]
-    swaps, taken = {}, []
+    swaps: dict[tree.Expression, tree.Expression] = {}
+    taken = []
     for each in inquiry.earlier:
-        old = each.keys.get("formula", each.keys.get("rhs"))
-        if (
-            old is None
-            or old not in nodes
-            or not _is_a_result(old, definitions)
-            or not _beside(inquiry, each)
-        ):
-            continue
-        result = judged(Wording(inquiry.paper, each))
-        if result.verdict is Verdict.REFUTED and (new := inquiry.read(result.derived)):
-            swaps[old] = new
-            taken.append(each)
+        repeated = {k: x for k, x in _results(each).items() if x in nodes and _is_a_result(x, definitions)}
+        if repeated and each.reading == inquiry.claim.reading and not each.let:
+            result = judged(Wording(inquiry.paper, each))
+            derived = {"": result.derived, **{part.id: part.derived for part in result.parts}}
+            found = {old: new for k, old in repeated.items() if (new := inquiry.read(derived.get(k)))}
+            if found and result.verdict is Verdict.REFUTED:
+                swaps |= found
+                taken.append(each)
     if not taken:
         return
     keys, given, let = with_formulas(
@@ -254,8 +259,15 @@ def _of_formula(inquiry: Inquiry) -> Iterator[Trial]:
     )
     mended = wording.changed(keys=keys, given=given, let=let)
     yield Trial(
-        taken, _settled(judged(mended)), "with the derived formula in place of the one printed earlier"
+        taken, _settled(judged(mended)), "the derived formula stood in place of the one printed earlier"
     )
+
+
+def _results(claim: Claim) -> dict[str, tree.Expression]:
+    """The formulas that later claims may take from it, by the id of their part; the whole has none."""
+    if whole := claim.keys.get("formula", claim.keys.get("rhs")):
+        return {"": whole}
+    return {f"G_hat {k}": each for k, each in enumerate(claim.keys.get("G_hat", ()), 1)}
 
 
 def _is_a_result(node: tree.Expression, definitions: dict[str, tree.Expression]) -> bool:

@@ -30,6 +30,7 @@ class Diagnosis:
     cause: str
     sentence: str
     parts: tuple[str, ...] = ()
+    is_slight: bool = False  # so little fits that other causes are still worth seeking
 
 
 @dataclass
@@ -74,7 +75,8 @@ class Inquiry:
 
     @property
     def unexplained(self) -> list[Part]:
-        return [part for part in self.wrong if not any(part.id in each.parts for each in self.found)]
+        explained = {part for each in self.found if not each.is_slight for part in each.parts}
+        return [part for part in self.wrong if part.id not in explained]
 
     @property
     def is_explained(self) -> bool:
@@ -96,7 +98,7 @@ class Inquiry:
     def coordinates(self) -> Mapping[str, tree.Expression]:
         if self.setting.coordinates is None:
             return {}
-        if self.setting.at in self.paper.points:
+        if self.setting.at and self.setting.at in self.paper.points:
             written = self.paper.points[self.setting.at]
             return {x.name: written[x.name] for x in self.setting.coordinates}
         return {x.name: notation_of(value) for x, value in self.setting.coordinates.items()}
@@ -117,7 +119,20 @@ class Inquiry:
     @cached_property
     def names(self) -> list[str]:
         model = self.setting.system.model
-        return [*model.parameters, *model.equations, *self.setting.definitions]
+        return [
+            *model.parameters,
+            *model.equations,
+            *self.setting.definitions,
+            *filter(None, [self.variable]),
+        ]
+
+    @property
+    def variable(self) -> str | None:
+        """Of the claim's polynomials."""
+        name: str | None = self.claim.keys.get(
+            "variable", "w" if self.claim.kind == "bellman_cooke" else None
+        )
+        return name
 
     def read(self, text: str | None) -> tree.Expression | None:
         """A formula that a check derived, if it has only the paper's names."""

@@ -19,8 +19,16 @@ LEADS = {
     "term": "A term may be missing or extra",
 }
 
-_KEYS = {"lhs": "the left side", "rhs": "the right side", "of": "the formula", "holds": "the condition"}
+_KEYS = {
+    "lhs": "the left side",
+    "rhs": "the right side",
+    "of": "the formula",
+    "holds": "the condition",
+    "iff": "the condition",
+    "region": "the region",
+}
 _PLAIN = ("rhs", "formula", "polynomial", "holds", "function")  # all that the claim prints
+_ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth")
 _SHORT = 44  # characters of a formula that a sentence can carry twice
 
 
@@ -50,19 +58,27 @@ def change(wording: Wording, mend: Mend, *, of_entry: bool) -> str:
         return f"with {new} in place of {old}{_within(whole, path)}{inside}"
     if mend.action:
         return f"when {_brief(old)} is {mend.action}{inside}"
-    old, new = _differing(old, new)
+    if mend.cause == "bracket" and (moved := _bracket(part_at(whole, mend.path), mend.new)):
+        return f"{moved}{inside}"
+    old, new = map(_brief, _differing(old, new))
     return f"with {new} in place of {old}{inside}"
+
+
+def _bracket(old: Node, new: Node) -> str | None:
+    for word, there, elsewhere in (("with a", new, old), ("without the", old, new)):
+        others = list(tree.walk(elsewhere))
+        sums = [x for x in tree.walk(there) if isinstance(x, tree.Sum) and x is not there and x not in others]
+        if sums:
+            return f"{word} bracket round {_brief(to_infix(sums[0]))}"
+    return None
 
 
 def _label(place: Place) -> str:
     first, *rest = place.steps
     if place.field == "keys":
-        return (
-            f"entry {rest[0] + 1}" if rest else _KEYS.get(first, f"the {first}".replace("iff", "condition"))
-        )
-    return {"definition": str(first), "coordinate": f"the coordinate {first}"}.get(
-        place.field, "the hypothesis"
-    )
+        return _KEYS.get(first, f"entry {rest[0] + 1}" if rest else f"the {first}")
+    labels = {"definition": str(first), "coordinate": f"the coordinate {first}", "given": "the hypothesis"}
+    return labels[place.field]
 
 
 def _telling(whole: Node, path: Path, new: Node) -> Path:
@@ -98,11 +114,13 @@ def _within(whole: Node, path: Path) -> str:
         for depth, step in enumerate(path)
         for sibling in tree.children(part_at(whole, path[:depth]))[:step]
     )
-    return f" (number {before + 1} of {len(places)})"
+    return f" at its {_ORDINALS[before]} occurrence" if before < len(_ORDINALS) else " in one place"
 
 
 def _brief(text: str) -> str:
-    return text if len(text) <= 1.5 * _SHORT else f"{text[: _cut(text, _SHORT)]}..."
+    if len(text) <= 1.5 * _SHORT:
+        return text
+    return f"{text[: _cut(text, _SHORT * 2 // 3)]} ... {text[_cut(text, len(text) - _SHORT // 2) :].lstrip()}"
 
 
 def _cut(text: str, at: int) -> int:

@@ -92,7 +92,9 @@ def _of_values(inquiry: Inquiry, values: dict[str, Expr]) -> Iterator[Diagnosis]
 
 def _diagnosis(inquiry: Inquiry, cause: str, ids: list[str], wrong: int, what: str) -> Diagnosis:
     if "are" in inquiry.claim.keys:
-        return Diagnosis(cause, f"{_LEADS[cause]}: {entries(inquiry.claim, ids)} {what}.", tuple(ids))
+        return Diagnosis(
+            cause, f"{_LEADS[cause]}: {entries(inquiry.claim, ids)} {what}.", tuple(ids), is_slight=wrong == 1
+        )
     subject = "its wrong root" if wrong == 1 else f"its {wrong} wrong roots"
     share = subject if len(ids) == wrong else f"{len(ids)} of {subject}"
     return Diagnosis(cause, f"{_LEADS[cause]}: {share} {'is' if len(ids) == 1 else 'are'} {what}.")
@@ -114,6 +116,8 @@ def _among(inquiry: Inquiry, values: dict[str, Expr], sources: Sequence[Expr]) -
 def _sources(jacobian: Matrix) -> _Sources:
     """Elimination from the top, or from the bottom. A pivot is a quotient of two minors within its block."""
     pivots, scaled = [], []
+    # A row that is a block of its own has a true eigenvalue on the diagonal.
+    coupled = [k for block in matrices.blocks(jacobian) if len(block) > 1 for k in block]
     for direction in (1, -1):
         found: dict[int, Expr] = {}
         for block in matrices.blocks(jacobian):
@@ -124,7 +128,7 @@ def _sources(jacobian: Matrix) -> _Sources:
                     break
                 found[row], before = minor / before, minor
                 scaled += [minor, -minor] * bool(k)
-        pivots += found.values()
+        pivots += [found[k] for k in coupled if k in found]
         scaled += [
             side * pivot * other
             for i, pivot in found.items()
@@ -132,4 +136,4 @@ def _sources(jacobian: Matrix) -> _Sources:
             if (i - j) * direction > 0 and jacobian[i][j] != 0
             for side in (1, -1)
         ]
-    return _Sources([row[k] for k, row in enumerate(jacobian)], pivots, scaled)
+    return _Sources([jacobian[k][k] for k in coupled], pivots, scaled)

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+import numpy
+
 from verify.explain.diagnoses.inquiry import Diagnosis, Inquiry, confirmed
 from verify.explain.diagnoses.screen import goals
 from verify.explain.diagnoses.screen.floats import close
@@ -108,10 +110,24 @@ def _may_hold(inquiry: Inquiry, other: Wording) -> bool:
     there = Inquiry(*other, inquiry.result)
     if other.claim.kind == "jacobian":
         return _has_those_entries(there)
+    if other.claim.kind == "row_reduction":
+        return _has_that_rank(there)
     if other.claim.kind == "invariant_region":
         # A bound on a total that the reading holds constant says nothing.
         return not there.setting.system.model.equations.keys().isdisjoint(_used(other))
     return other.claim.kind not in _SCREENED or all(x.is_met for x in goals.equations(there, there.cloud))
+
+
+def _has_that_rank(there: Inquiry) -> bool:
+    """Row operations keep the space of the rows."""
+    setting = there.setting
+    both = [
+        there.cloud.matrices(x) for x in (setting.jacobian, setting.read_matrix(there.claim.keys["matrix"]))
+    ]
+    ranks = [
+        numpy.linalg.matrix_rank(numpy.nan_to_num(x), 1e-9).tolist() for x in (*both, numpy.hstack(both))
+    ]
+    return bool(ranks[0] == ranks[1] == ranks[2])
 
 
 def _has_those_entries(there: Inquiry) -> bool:

@@ -22,7 +22,10 @@ def find(inquiry: Inquiry) -> Iterator[Diagnosis]:
         return
     by_part = {}
     for goal in goals.equations(inquiry, inquiry.cloud):
-        found = sorted(_mends(inquiry, goal), key=lambda each: len(each.action))[:1]
+        every = sorted(_mends(inquiry, goal), key=lambda each: len(each.action))
+        found = [
+            next(x for x in every if x.cause == cause) for cause in dict.fromkeys(x.cause for x in every)
+        ]
         if goal.part is None:
             yield from edits.of_whole(inquiry, found)
         elif found:

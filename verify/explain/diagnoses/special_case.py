@@ -2,16 +2,25 @@
 
 from collections.abc import Iterator
 
-from sympy import Mul
+from sympy import Mul, S
 
 from verify.decide.algebra import simplified
-from verify.decide.expressions import Expr, Substitution, size_of
+from verify.decide.expressions import (
+    Expr,
+    Substitution,
+    in_order,
+    is_rational_function,
+    size_of,
+    substitute,
+    symbols_of,
+)
 from verify.decide.formula import zero
 from verify.decide.signs import NON_ZERO, EvidentSigns, within
 from verify.dynamics.typeset import condition_of
 from verify.explain.diagnoses.inquiry import Diagnosis, Inquiry, confirmed
 from verify.explain.diagnoses.screen.building import ONE, ZERO, compared
-from verify.explain.diagnoses.screen.places import place_of
+from verify.explain.diagnoses.screen.conditions import reproduction_numbers
+from verify.explain.diagnoses.screen.places import place_of, reached
 from verify.notation import to_infix, tree
 
 _LONGEST = 32  # characters of an equation that has no meaning of its own
@@ -41,6 +50,18 @@ def find(inquiry: Inquiry) -> Iterator[Diagnosis]:
             yield Diagnosis(
                 "hypothesis", f"A hypothesis may be missing: {inquiry.holds} if {also}{to_infix(equation)}."
             )
+            return
+    if not inquiry.found:
+        yield from _left_out(inquiry, [solved(each) for each in errors])
+
+
+def _left_out(inquiry: Inquiry, errors: list[Expr]) -> Iterator[Diagnosis]:
+    """A parameter of the model that the claim does not mention, and without which it is right."""
+    written = reached([*inquiry.wording.formulas, *inquiry.coordinates.values()], inquiry.setting.definitions)
+    for each in in_order(symbols_of(errors[0]) & inquiry.setting.system.parameter_ranges.keys()):
+        if each.name not in written and all(simplified(substitute(x, {each: S.Zero})) == 0 for x in errors):
+            why = f"{inquiry.holds} for the model with {each.name} = 0"
+            yield Diagnosis("term", f"The terms with {each.name} may have been left out: {why}.")
             return
 
 
@@ -77,7 +98,12 @@ def _equations(inquiry: Inquiry, factors: list[Expr], solved: Substitution) -> I
             yield equation
     for factor in sorted(factors, key=size_of):
         plain = condition_of(zero(factor))
-        if isinstance(plain, tree.Comparison) and factor.is_Add and {*plain.operands} != sides:
+        if (
+            isinstance(plain, tree.Comparison)
+            and is_rational_function(factor)
+            and ZERO not in plain.operands
+            and {*plain.operands} != sides
+        ):
             of_names = all(isinstance(each, tree.Name) for each in plain.operands)
             if of_names or (not inquiry.has("factor", "symbol") and len(to_infix(plain)) <= _LONGEST):
                 yield tree.Comparison(
@@ -92,4 +118,4 @@ def _meaningful(inquiry: Inquiry) -> Iterator[tree.Comparison]:
         yield from (compared(x, "=", ZERO) for x in states)
     if inquiry.claim.kind == "identity":
         yield from (compared(tree.Call("ddt", (x,)), "=", ZERO) for x in states)
-    yield from (compared(tree.Name(x), "=", ONE) for x in inquiry.setting.definitions if x.startswith("R"))
+    yield from (compared(each, "=", ONE) for each in reproduction_numbers(inquiry))

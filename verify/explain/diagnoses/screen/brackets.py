@@ -13,7 +13,8 @@ _LONGEST_SUM = 7
 def inserted(node: tree.Sum) -> Iterator[Expression]:
     """A bracket that opens within one term and closes within a later one: `a*b + c*d` as `a*(b + c)*d`."""
     terms = node.terms
-    for i, j in combinations(range(len(terms) if len(terms) <= _LONGEST_SUM else 0), 2):
+    last_term = len(terms) - 1
+    for i, j in combinations(range(len(terms)), 2) if len(terms) <= _LONGEST_SUM else [(0, last_term)]:
         (minus, first), (last_minus, last) = chain_of(terms[i]), chain_of(terms[j])
         for opens, closes in product(range(len(first)), range(1, len(last) + 1)):
             divides, opening = first[opens]

@@ -59,6 +59,17 @@ def times(node: Expression, factor: Expression, *, divides: bool = False) -> Exp
     return chained([*(links if links != [(False, ONE)] else ()), (divides, factor)], minus=minus)
 
 
+def tidy(node: Expression) -> Expression:
+    """Its last factor, which was just put there, cancelled or moved to where it would be written."""
+    minus, (*links, (divides, factor)) = chain_of(node)
+    if (not divides, factor) in links:
+        links.remove((not divides, factor))
+        return chained(links, minus=minus)
+    above = next((k for k, link in enumerate(links) if link[0]), len(links))
+    at = len(links) if divides else 0 if isinstance(factor, tree.Number) else above
+    return chained([*links[:at], (divides, factor), *links[at:]], minus=minus)
+
+
 def root(node: Expression) -> Expression:
     return tree.Call("sqrt", (node,))
 

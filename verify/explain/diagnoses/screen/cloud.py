@@ -26,7 +26,6 @@ _OPERATIONS = {
     Smallest: numpy.minimum,
 }
 _FUNCTIONS = {sympy.exp: numpy.exp, sympy.log: numpy.log, Magnitude: numpy.abs}
-_DRAWS = 600
 _EXACT_TRIES = 24
 _TIME = 0.7  # where the claim does not depend on it
 
@@ -103,7 +102,14 @@ def spectra(matrices: Array) -> Array:
 
 
 def _drawn(branch: Branch, count: int, decades: float) -> Cloud:
-    draws = _DRAWS if branch.ranges else 1
+    """A second, larger round is for a narrow domain."""
+    if not branch.ranges:
+        return _inside(branch, 1, count, decades)
+    cloud = _inside(branch, 2 * count + 20, count, decades)
+    return cloud if cloud.count == count else _inside(branch, 15 * count + 500, count, decades)
+
+
+def _inside(branch: Branch, draws: int, count: int, decades: float) -> Cloud:
     random = numpy.frombuffer(Random(0).randbytes(4 * draws * len(branch.ranges)), "<u4") / 2**32
     rows = zip(branch.ranges.items(), random.reshape(-1, draws), strict=True)
     free = Cloud({x.name: _placed(interval, row, decades) for (x, interval), row in rows}, draws)

@@ -1,12 +1,14 @@
 """The inequalities that could be a missing hypothesis."""
 
+import re
 from collections.abc import Iterator
+from itertools import permutations
 
 import numpy
 from sympy import Add, Mul
 
 from verify.decide.algebra import simplified
-from verify.decide.expressions import Expr, size_of
+from verify.decide.expressions import Expr, derivative, size_of, symbols_of
 from verify.decide.formula import atoms
 from verify.dynamics import matrices
 from verify.dynamics.stability import of_polynomial
@@ -18,6 +20,8 @@ from verify.explain.diagnoses.screen.regime import Regime, as_inequality
 from verify.notation import to_infix, tree
 from verify.notation.alphabet import GREEK_NAMES
 
+_NUMBER = re.compile(r"R(?:[_\d]\w*|[a-zA-Z]{0,3})")
+_MOST_NUMBERS = 4
 _MOST_NAMES = 60
 _MOST_PAIRS = 60
 _LARGEST_BLOCK = 5
@@ -38,13 +42,19 @@ def assumed_earlier(inquiry: Inquiry) -> list[tree.Condition]:
     return [each for each in stated if set(reached([each], inquiry.setting.definitions)) <= parameters]
 
 
+def reproduction_numbers(inquiry: Inquiry) -> list[tree.Name]:
+    """The definitions that are named like one."""
+    return [tree.Name(name) for name in inquiry.setting.definitions if _NUMBER.fullmatch(name)]
+
+
 def usual(inquiry: Inquiry) -> Iterator[tree.Condition]:
     """Those of earlier claims, a reproduction number against 1, and a state below its value at the point."""
     yield from assumed_earlier(inquiry)
     definitions, states = inquiry.setting.definitions, inquiry.setting.system.model.equations.keys()
-    for name in definitions:
-        if name.startswith("R") and states.isdisjoint(reached([tree.Name(name)], definitions)):
-            yield from (compared(tree.Name(name), relation, ONE) for relation in ("<", ">"))
+    numbers = [x for x in reproduction_numbers(inquiry) if states.isdisjoint(reached([x], definitions))]
+    for each in numbers:
+        yield from (compared(each, "<", ONE), compared(each, ">", ONE))
+    yield from (compared(a, ">", b) for a, b in permutations(numbers[:_MOST_NUMBERS], 2))
     if inquiry.claim.kind in ("lyapunov", "castillo_chavez"):
         yield from (compared(tree.Name(x), "<=", at) for x, at in inquiry.coordinates.items() if at != ZERO)
 
@@ -78,7 +88,7 @@ def _is_the_claim(inquiry: Inquiry, condition: tree.Condition) -> bool:
     return any(isinstance(each, tree.Comparison) and sides <= set(each.operands) for each in stated)
 
 
-def derived(inquiry: Inquiry, regime: Regime, bad: Array) -> list[tree.Condition]:
+def derived(inquiry: Inquiry, regime: Regime) -> list[tree.Condition]:
     """The signs of the factors of what must be positive: the minors of the Jacobian, or the claim's own sides."""
     found: list[tree.Condition] = []
     for quantity in _minors(inquiry, regime) if inquiry.claim.kind == "stability" else _differences(inquiry):
@@ -116,6 +126,9 @@ def _differences(inquiry: Inquiry) -> Iterator[Expr]:
             # The whole of it would only repeat the claim.
             if len(found := list(_factors(simplified(atom.expression)))) > 1:
                 yield from found
+            # The coefficient of each state.
+            slopes = (simplified(derivative(atom.expression, x)) for x in inquiry.setting.system.states)
+            yield from (each for each in slopes if symbols_of(each).isdisjoint(inquiry.setting.system.states))
 
 
 def _factors(quantity: Expr) -> Iterator[Expr]:

@@ -29,11 +29,12 @@ class Goal:
     target: tree.Expression | None = None  # what belongs in the first place, if that is known
     is_free: bool = False  # do states stay variables, though the claim has a point?
     barred: tuple[tree.Expression, ...] = ()  # options that would make the claim say nothing
+    finer: "Goal | None" = None  # the same test at more points, for the few edits that pass this one
     is_coarse: bool = False  # would one of the many options of a wildcard fit by chance?
 
     @property
     def is_met(self) -> bool:
-        return bool(self.fits(self.floats))
+        return bool(self.fits(self.floats)) and (self.finer is None or self.finer.is_met)
 
 
 def equations(inquiry: Inquiry, cloud: Cloud) -> list[Goal]:
@@ -79,13 +80,15 @@ def _entries(inquiry: Inquiry, cloud: Cloud) -> Iterator[Goal]:
     """Each wrong entry beside which the check shows the derived formula."""
     for part in inquiry.unexplained[:_MOST_ENTRIES]:
         place = place_of(inquiry.claim, part.id)
-        if place and isinstance(place.read(inquiry.wording), tree.Expression):
-            if (target := inquiry.read(part.derived)) is not None:
-                yield _entry(inquiry, cloud, place, target, part.id)
+        is_formula = place and isinstance(place.read(inquiry.wording), tree.Expression)
+        if place and is_formula and (target := inquiry.read(part.derived)) is not None:
+            yield _entry(inquiry, cloud, place, target, part.id)
 
 
 def _entry(inquiry: Inquiry, cloud: Cloud, place: Place, target: tree.Expression, part: str) -> Goal:
     is_free = place.steps[0] == "G_hat"
+    if inquiry.variable:
+        cloud = with_unknown(cloud, inquiry.variable)
     if is_free:
         cloud = inquiry.few_points(inquiry.setting.domain(free_states=True))
     floats = floats_for(inquiry, cloud, [place], free=is_free)

@@ -103,7 +103,9 @@ def parts(node: Node) -> Iterator[tuple[Path, Node, Node | None]]:
         inner = tree.children(current)
         if isinstance(current, tree.Call) and current.function == "diff":
             inner = inner[:1]
-        found += [((*path, k), child, current) for k, child in enumerate(inner)]
+        below = [((*path, k), child, current) for k, child in enumerate(inner)]
+        # The right side of a comparison is the bound that the paper worked out.
+        found += below[::-1] if isinstance(current, tree.Comparison) else below
     return iter(found)
 
 
@@ -111,7 +113,7 @@ def part_at(node: Node, path: Path) -> Node:
     return part_at(tree.children(node)[path[0]], path[1:]) if path else node
 
 
-def with_part(node: Node, path: Path, new: Node) -> Node:
+def with_part(node: Node, path: Path, new: Node) -> Any:
     if not path:
         return new
     inner = list(tree.children(node))

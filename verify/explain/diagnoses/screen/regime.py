@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from verify.decide.domain import Domain
 from verify.explain.diagnoses.inquiry import Inquiry, recast
 from verify.explain.diagnoses.screen.building import ZERO, compared
 from verify.explain.diagnoses.screen.cloud import Cloud, spectra
@@ -21,6 +22,7 @@ _CLEAR = 1e-9
 class Regime:
     """A point that is too near the boundary is neither `good` nor `bad`. The witness is the last."""
 
+    domain: Domain
     cloud: Cloud
     floats: Floats
     good: Array
@@ -50,7 +52,7 @@ def _regime(inquiry: Inquiry) -> Regime | None:
         margin = roots.real.max(axis=1) / abs(roots).max(axis=1) * (1 if keys["is"] == "unstable" else -1)
         good, bad, is_good = margin > _CLEAR, margin < -_CLEAR, inquiry.result.failure == keys["is"]
     good[-1], bad[-1] = is_good, not is_good
-    return Regime(cloud, floats, good, bad)
+    return Regime(inquiry.domain, cloud, floats, good, bad)
 
 
 def as_inequality(inquiry: Inquiry) -> Wording | None:

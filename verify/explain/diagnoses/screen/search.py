@@ -8,7 +8,7 @@ import numpy
 
 from verify.decide.limits import check_time
 from verify.explain.diagnoses.inquiry import Inquiry
-from verify.explain.diagnoses.screen.building import number, product
+from verify.explain.diagnoses.screen.building import negated, number, product, terms_of, tidy
 from verify.explain.diagnoses.screen.floats import HOLE, Edited, Floats, close
 from verify.explain.diagnoses.screen.goals import Goal
 from verify.explain.diagnoses.screen.places import (
@@ -50,41 +50,54 @@ class Mend:
 
 
 def mends(inquiry: Inquiry, goal: Goal, slips: Slips) -> list[Mend]:
-    """The first of each cause that fits: in the claim before a definition, and of a whole before its parts."""
+    """The first of each cause that fits: in the claim before a definition, and a whole before its parts."""
     found: dict[str, Mend] = {}
     _offer_options(inquiry, goal)
     left = _MOST_PARTS
     for place in _editable(inquiry, goal):
-        if found and place == key("lhs"):
+        if left <= 0 or _is_less_likely(place, list(found.values())):
             break
-        formula, stale = goal.floats.formulas[place.name], _dependent(goal.floats, place.name)
-        for path, node, parent in islice(parts(formula), max(0, left)):
+        formula, stale = goal.floats.formulas[place.name], _dependent(goal.floats, [place.name])
+        # A point's coordinates hold no states.
+        is_in_point = not (goal.is_free or stale.isdisjoint(inquiry.coordinates))
+        barred = stale | _dependent(goal.floats, list(inquiry.coordinates)) if is_in_point else stale
+        for path, node, parent in islice(parts(formula), left):
             check_time()
             left -= 1
-            fresh = (
-                x for x in slips(node, parent) if x.cause not in found and not (goal.is_coarse and x.wildcard)
-            )
-            for mend in _fitting(goal, place, path, list(islice(fresh, _MOST_EDITS)), stale):
-                found.setdefault(mend.cause, mend)
+            fresh = (each for each in slips(node, parent) if each.cause not in found)
+            edits = [each for each in islice(fresh, _MOST_EDITS) if not (goal.is_coarse and each.wildcard)]
+            for mend in _fitting(goal, place, path, edits, stale) if edits else ():
+                if barred.isdisjoint(tree.names(mend.new)):
+                    found.setdefault(mend.cause, mend)
     return list(found.values())
+
+
+def _is_less_likely(place: Place, found: Sequence[Mend]) -> bool:
+    """Than a mend in hand: the left side of an identity, or a definition once the formula itself is at fault."""
+    if place.field == "definition":
+        return any(each.path and each.place.field != "definition" for each in found)
+    return bool(found) and place == key("lhs")
 
 
 def _fitting(
     goal: Goal, place: Place, path: Path, edits: Sequence[Edit], stale: frozenset[str]
 ) -> Iterator[Mend]:
-    if not edits:
-        return
     floats = goal.floats
     holed = with_part(floats.formulas[place.name], path, HOLE)
     fits = goal.fits(Edited(floats, place.name, holed, [each.new for each in edits], stale))
-    for edit, option in _chosen(floats, edits, numpy.flatnonzero(fits)) if fits.ndim and fits.any() else ():
+    chosen = list(_chosen(floats, edits, numpy.flatnonzero(fits))) if fits.ndim and fits.any() else []
+    if chosen and goal.finer:
+        goal.finer.floats.variants.update(floats.variants)
+        yield from _fitting(goal.finer, place, path, list({id(x): x for x, _ in chosen}.values()), stale)
+        return
+    for edit, option in chosen:
         new = edit.new if option is None else rewritten(edit.new, {edit.wildcard: option})
         # Something such as a - a would mend a claim by wiping out both of its sides.
         is_void = close(floats.value(new), 0, floats.size(new)).all()
-        if option not in goal.barred and stale.isdisjoint(tree.names(new)) and not is_void:
-            yield Mend(
-                edit.cause, place, path, new, edit.action.replace("#", _as_operand(option) if option else "")
-            )
+        is_repeated = edit.cause == "term" and sum(option in (x, negated(x)) for x in terms_of(new)) > 1
+        if option not in goal.barred and not (is_void or is_repeated):
+            action = edit.action.replace("#", _as_operand(option) if option else "")
+            yield Mend(edit.cause, place, path, tidy(new) if edit.wildcard == FACTOR else new, action)
 
 
 def _chosen(floats: Floats, edits: Sequence[Edit], rows: Iterable[int]) -> Iterator[tuple[Edit, Node | None]]:
@@ -112,8 +125,8 @@ def _editable(inquiry: Inquiry, goal: Goal) -> list[Place]:
     return list(dict.fromkeys(places))
 
 
-def _dependent(floats: Floats, name: str) -> frozenset[str]:
-    found = {name, HOLE.name}
+def _dependent(floats: Floats, names: Sequence[str]) -> frozenset[str]:
+    found = {*names, HOLE.name}
     while fresh := [
         other
         for other, formula in floats.formulas.items()

@@ -68,7 +68,8 @@ def _of_factor(node: Expression, parent: Node | None) -> Iterator[Edit]:
         yield from _added(node)
     if not isinstance(node, tree.Negative | tree.Power):
         yield Edit("exponent", tree.Power(node, TWO), action="squared")
-        yield Edit("root", root(node), action="put under a square root")
+        if not isinstance(parent, tree.Power):
+            yield Edit("root", root(node), action="put under a square root")
     match node:
         case tree.Name():
             yield Edit("symbol", NAME, NAME)

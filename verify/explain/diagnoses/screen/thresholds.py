@@ -1,11 +1,13 @@
 """What a mended condition must come to. Many edits make a condition true; only one that is sharp is a cause."""
 
-from collections.abc import Iterator
-from functools import reduce
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial, reduce
 
 import numpy
 
 from verify.explain.diagnoses.inquiry import Inquiry
+from verify.explain.diagnoses.screen.cloud import Cloud
 from verify.explain.diagnoses.screen.floats import Array, Floats, everywhere
 from verify.explain.diagnoses.screen.goals import Goal, floats_for
 from verify.explain.diagnoses.screen.places import Place, key, reached
@@ -13,21 +15,35 @@ from verify.explain.diagnoses.screen.regime import Regime, lyapunov_condition, r
 from verify.notation import tree
 
 _SHARP = 0.02  # the margin that a sharp bound comes down to
+_NEAR = 0.1  # the same, for a bound that only a corner of the region comes close to
+_FEW, _MANY = 16, 1000  # points
+_WIDE = 1.5  # decades
 _FEWEST = 5  # points on each side of a threshold
 
 
 def goals(inquiry: Inquiry) -> Iterator[Goal]:
     claim = inquiry.claim
-    if claim.at_values or (regime := regime_of(inquiry)) is None:
+    if claim.at_values:
         return
-    if claim.kind == "lyapunov":
-        yield _function(inquiry, regime)
+    if claim.kind == "invariant_region":
+        yield from _faces(inquiry)
+    elif (regime := regime_of(inquiry)) is None:
+        return
+    elif claim.kind == "lyapunov":
+        yield _in_two_steps(regime, partial(_function, inquiry))
     elif "iff" in claim.keys:
         yield from _threshold(inquiry, regime, key("iff"), numpy.True_)
     elif claim.kind in ("inequality", "stability"):
         yield from _hypotheses(inquiry)
         if claim.kind == "inequality":
-            yield _bound(inquiry, regime)
+            yield _in_two_steps(regime, partial(_bound, inquiry))
+
+
+def _in_two_steps(regime: Regime, goal_at: Callable[[Cloud, bool], Goal]) -> Goal:
+    """First at a few points, most of them bad. The witness is left out, since it may lie on a boundary."""
+    few = [*numpy.flatnonzero(regime.bad[:-1])[:_FEW], *numpy.flatnonzero(regime.good)[: _FEW // 2]]
+    finer = goal_at(Cloud.of(regime.domain, _MANY, _WIDE), True)
+    return replace(goal_at(regime.cloud.at(numpy.array(few, int)), False), finer=finer)
 
 
 def _threshold(inquiry: Inquiry, regime: Regime, place: Place, others: Array) -> Iterator[Goal]:
@@ -57,15 +73,18 @@ def _hypotheses(inquiry: Inquiry) -> Iterator[Goal]:
         yield from _threshold(inquiry, wide, Place("given", (k,)), others)
 
 
-def _bound(inquiry: Inquiry, regime: Regime) -> Goal:
+def _bound(inquiry: Inquiry, cloud: Cloud, is_last: bool) -> Goal:
     place = key("holds")
+    floats = floats_for(inquiry, cloud, [place])
+    # The margin of a single quantity against zero is always 1 or -1.
+    is_graded = (abs(floats.named(place.name)) < 1 - _SHARP).any()
 
     def fits(edited: Floats) -> Array:
         margins = numpy.atleast_1d(edited.named(place.name))
         # Two sides that are always equal make no inequality.
-        return everywhere(margins > 0) & (margins.min(axis=-1) < _SHARP) & (margins.max(axis=-1) > _SHARP)
+        holds = everywhere(margins > 0) & (margins > _SHARP).any(axis=-1)
+        return holds & (margins < _SHARP).any(axis=-1) if is_last and is_graded else holds
 
-    floats = floats_for(inquiry, regime.cloud, [place])
     # Between parameters alone, almost any inequality is nearly sharp somewhere.
     states = () if inquiry.coordinates else inquiry.setting.system.model.equations
     is_coarse = set(states).isdisjoint(reached([floats.formulas[place.name]], floats.formulas))
@@ -79,10 +98,33 @@ def _operands(inquiry: Inquiry) -> tuple[tree.Expression, ...]:
     return tuple(x for each in nodes if isinstance(each, tree.Comparison) for x in each.operands)
 
 
-def _function(inquiry: Inquiry, regime: Regime) -> Goal:
+def _function(inquiry: Inquiry, cloud: Cloud, is_last: bool) -> Goal:
     place = key("function")
     condition = lyapunov_condition(tree.Name(place.name))
-    # The witness may be the point itself, or lie where the function is zero.
-    cloud = regime.cloud.at(numpy.arange(regime.cloud.count - 1))
     floats = floats_for(inquiry, cloud, [place], free=True)
-    return Goal([place], floats, lambda edited: everywhere(edited.value(condition) > 0))
+    return Goal([place], floats, lambda edited: everywhere(edited.value(condition) > 0), is_free=True)
+
+
+def _faces(inquiry: Inquiry) -> Iterator[Goal]:
+    """A sharp bound is passed by no solution that moves outwards, and is nearly reached by some."""
+    cloud = Cloud.of(inquiry.domain, _MANY, _WIDE)
+    places = [key("region", k) for k in range(len(inquiry.claim.keys["region"]))]
+    floats = floats_for(inquiry, cloud, places)
+
+    states, definitions = inquiry.setting.system.model.equations.keys(), inquiry.setting.definitions
+    names = map(tree.Name, (*states, *definitions))
+    moving = tuple(each for each in names if not states.isdisjoint(reached([each], definitions)))
+
+    def test(place: Place) -> Callable[[Floats], Array]:
+        rate = tree.Call("ddt", (tree.Name(place.name),))
+
+        def fits(edited: Floats) -> Array:
+            margins, is_inward = edited.named(place.name), edited.value(rate) >= 0
+            return everywhere((margins > 0) | is_inward) & ((margins < _NEAR) & ~is_inward).any(axis=-1)
+
+        return fits
+
+    for place in places:
+        is_outside = floats.named(place.name) < 0
+        if (is_outside & (floats.value(tree.Call("ddt", (tree.Name(place.name),))) < 0)).any():
+            yield Goal([place], floats, test(place), barred=moving)
