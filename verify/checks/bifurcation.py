@@ -17,7 +17,7 @@ from verify.checks.ruling import Entry, entry, jointly, listed, ruling, typesett
 from verify.decide.algebra import tidied
 from verify.decide.domain import Domain
 from verify.decide.expressions import Expr, symbol
-from verify.decide.formula import TRUE, every, negative, non_negative, non_zero, positive, some, zero
+from verify.decide.formula import TRUE, Formula, every, negative, non_negative, non_zero, positive, some, zero
 from verify.decide.ladder import decide, example
 from verify.decide.outcome import Open, Outcome, Proof, Witness
 from verify.decide.point import Point
@@ -32,6 +32,7 @@ _BY = (
     "The centre-manifold theorem of Castillo-Chavez and Song, wherever the parameter gives a simple zero "
     "eigenvalue and the others are stable"
 )
+_SIGNS = {"forward": "negative", "backward": "positive"}
 _IRREGULAR = Open(
     "For some critical values the null vectors change their form, and a could not be followed there"
 )
@@ -88,10 +89,11 @@ def _entries(
         hypotheses.append(otherwise if isinstance(outcome, Witness) else outcome)
         domain = domain if isinstance(outcome, Proof) else domain.where(formula)
     side = negative if keys["direction"] == "forward" else positive
+    direction = jointly((_direction(domain, side(manifold.a), manifold.a), *hypotheses))
+    yield entry(setting, "direction", direction, summary=f"This asks that a is {_SIGNS[keys['direction']]}.")
     yield entry(
-        setting, "direction", jointly((_direction(domain, side(manifold.a), manifold.a), *hypotheses))
+        setting, "crossing", decide(domain, non_zero(manifold.b)), summary="This asks that b is not zero."
     )
-    yield entry(setting, "crossing", decide(domain, non_zero(manifold.b)))
     scales = {}
     for key, true in (("v", manifold.v), ("w", manifold.w)):
         if key in printed:
@@ -112,7 +114,7 @@ def _entries(
             yield entry(setting, key, outcome, keys[key], threshold.shown(true))
 
 
-def _direction(domain: Domain, claimed: Any, a: Expr) -> Outcome:
+def _direction(domain: Domain, claimed: Formula, a: Expr) -> Outcome:
     """A witness with the opposite direction says more than one with a = 0."""
     outcome = decide(domain, claimed)
     if isinstance(outcome, Witness) and outcome.point.truth(zero(a)):
@@ -150,8 +152,7 @@ def _ruling(setting: Setting, outcome: Outcome, examined: _Examined) -> ClaimRes
     return ruling(
         setting,
         outcome,
-        holds=f"The bifurcation is {direction}: a is {'negative' if direction == 'forward' else 'positive'}, "
-        "and b is not zero",
+        holds=f"The bifurcation is {direction}: a is {_SIGNS[direction]}, and b is not zero",
         fails=fails,
         by=_BY,
         failure=wrong[0].split()[0] if wrong else None,

@@ -12,11 +12,12 @@ from verify.checks.characteristic_polynomial import polynomial_variable
 from verify.checks.ruling import ruling, typesetter, witness_values
 from verify.decide.domain import Domain
 from verify.decide.expressions import Substitution, size_of
-from verify.decide.formula import FALSE, TRUE, Formula, conjuncts, every, symbols_in
+from verify.decide.formula import FALSE, TRUE, Formula, atoms, conjuncts, every, symbols_in
 from verify.decide.ladder import decide, example, is_empty, prove, search
 from verify.decide.limits import TooLarge
 from verify.decide.outcome import Open, Outcome, Proof, Support, Witness
 from verify.decide.point import Point
+from verify.decide.signs import ZERO
 from verify.dynamics import matrices
 from verify.dynamics.endemic import Piece, endemic_states, with_positive
 from verify.dynamics.equilibria import Equilibria, equilibria_of, positive_equilibria
@@ -33,6 +34,9 @@ _BY = (
 )
 _NOT_COUNTED = Open(
     "The count is right at all the values tried, but the equilibria could not be counted in general"
+)
+_OF_STATES = Open(
+    "`given` depends on the states, and for some values too few equilibria satisfy it. State it in parameters"
 )
 _LONGEST_SHOWN = 600  # nodes
 _SLOW_TRIES = 60  # where each point needs an elimination of its own
@@ -70,11 +74,13 @@ def check(setting: Setting) -> ClaimResult:
     else:
         outcome = _by_points(question) if question.pieces is None else _by_pieces(question, question.pieces)
     found = question.found_at(outcome.point) if isinstance(outcome, Witness) else None
+    if found and not found.continuum and len(found.points) < count and _is_given_of_states(setting):
+        outcome = _OF_STATES
     return ruling(
         setting,
         outcome,
         holds=f"There {_so_many(count, 'exactly ')}",
-        fails=_contrary(found),
+        fails=_contrary(found, count),
         by=_BY,
         failure="continuum" if found and found.continuum else "count",
         facts=_facts(setting, found) if isinstance(outcome, Witness) else None,
@@ -102,6 +108,14 @@ def _question(setting: Setting) -> _Question:
     return _Question(system, domain, region, setting.claim.keys["count"], pieces)
 
 
+def _is_given_of_states(setting: Setting) -> bool:
+    """Then too few equilibria may only mean that the hypothesis fails."""
+    given = (atom for each in setting.claim.given for atom in atoms(setting.condition(each)))
+    return any(
+        atom.signs != ZERO and not symbols_in(atom).isdisjoint(setting.system.states) for atom in given
+    )
+
+
 def _by_pieces(question: _Question, pieces: Sequence[Piece]) -> Outcome:
     domain = question.domain
     if isinstance(glance := search(domain, question.holds_at, tries=6), Witness | Proof):
@@ -119,7 +133,7 @@ def _by_pieces(question: _Question, pieces: Sequence[Piece]) -> Outcome:
     ):
         return outcome
     searched = search(domain, question.holds_at, near=condition)
-    if isinstance(searched, Support) and not isinstance(outcome, Support):
+    if isinstance(searched, Open) or (isinstance(searched, Support) and not isinstance(outcome, Support)):
         # The condition is too narrow to steer a search to the places where the count could change.
         return _by_points(question)
     return searched
@@ -139,9 +153,7 @@ def _by_points(question: _Question) -> Outcome:
         second = search(endemic, question.holds_at, tries=_SLOW_TRIES)
         return second if isinstance(second, Witness) else _NOT_COUNTED
     if isinstance(outcome, Open):
-        return Open(
-            "The equilibria could not be counted: the equations are too large, or not rational in the states"
-        )
+        return Open("The equilibria could not be counted: the equations are too large, or no polynomials")
     return outcome
 
 
@@ -150,9 +162,13 @@ def _so_many(count: int, exactly: str = "") -> str:
     return f"{number} {'equilibria' if count > 1 else 'equilibrium'} with all states positive"
 
 
-def _contrary(found: Equilibria | None) -> str:
+def _contrary(found: Equilibria | None, count: int) -> str:
     if found is None:
-        return "At the witness the number of equilibria with all states positive is another"
+        return (
+            f"At the witness there {_so_many(0)}"
+            if count
+            else "The witness is an equilibrium with all states positive"
+        )
     if found.continuum:
         return "At the witness the equilibria with all states positive form a continuum"
     return f"At the witness there {_so_many(len(found.points))}"

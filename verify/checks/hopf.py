@@ -8,7 +8,7 @@ parameter.
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from verify.checks.agreement import ROUNDED, as_decimal, equal, rounds_to
+from verify.checks.agreement import agrees, as_decimal, equal
 from verify.checks.equilibrium import unless_equilibrium
 from verify.checks.ruling import ruling, typesetter
 from verify.decide.clauses import without_signed_factors
@@ -30,9 +30,7 @@ _FAILS = {
     "others": "At the threshold the eigenvalues are not one simple imaginary pair with all the others stable",
     "crossing": "At the witness the pair lies on the imaginary axis, but its real part has derivative zero",
 }
-_NEARBY = Open(
-    "The threshold is not exact, and a crossing within its tolerance was neither shown nor ruled out"
-)
+_NEARBY = Open("The threshold is not exact, and a crossing close to it was neither shown nor ruled out")
 _LONGEST_SHOWN = 400  # nodes
 
 
@@ -98,7 +96,7 @@ def _unless_close(
     if claim.tolerance is not None:
         close = equal(setting, threshold, parameter)
     elif number is not None:
-        close = rounds_to(parameter, number.value, number.unit)
+        close = agrees(parameter, number, None)
     else:
         return witness
     others = [p for p in setting.system.parameter_ranges if p != parameter]
@@ -106,8 +104,6 @@ def _unless_close(
     nearby = Domain(crossings.ranges, crossings.conditions, pinned).where(close)
     if example(nearby) is None:
         return witness if is_empty(nearby) else _NEARBY
-    if claim.tolerance is None:
-        return ROUNDED
     return decide(nearby, close) if all(p in crossings.fixed for p in others) else _NEARBY
 
 

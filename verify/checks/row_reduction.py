@@ -17,13 +17,13 @@ from verify.decide.formula import TRUE, every, implies, non_zero, zero
 from verify.decide.interval import Interval
 from verify.decide.ladder import decide, example, prove
 from verify.decide.outcome import Outcome, Witness
-from verify.decide.point import Point
 from verify.dynamics import matrices
 from verify.dynamics.matrices import Matrix
 from verify.dynamics.reach import OutOfReach
 from verify.dynamics.setting import Setting
 from verify.results import ClaimResult
 
+_GLANCE = 8  # points
 _BY = {
     "any": "Two square matrices are row equivalent exactly when they have the same null space",
     "elimination": "Each row may gain only multiples of the rows above it, where no pivot is zero",
@@ -52,7 +52,7 @@ def check(setting: Setting) -> ClaimResult:
     if spectrum:
         entries.append(entry(setting, "diagonal", outcome := _is_spectrum(setting, domain, printed)))
         if isinstance(outcome, Witness):
-            faults.append(_not_spectrum(jacobian, printed, outcome.point))
+            faults.append(_not_spectrum(domain, jacobian, printed))
     return ruling(
         setting,
         jointly(each.outcome for each in entries),
@@ -95,7 +95,7 @@ def _cleared(row: Sequence[Expr], above: Sequence[tuple[int, Sequence[Expr]]]) -
 
 def _pivot(row: Sequence[Expr], domain: Domain) -> int | None:
     """The first entry that vanishes on no whole branch of the domain. None if the row is zero."""
-    samples = list(domain.samples(8 * len(domain.branches)))
+    samples = list(domain.samples(_GLANCE * len(domain.branches)))
     branches = {each.branch for each in samples}
     for column, value in enumerate(row):
         if samples and {each.branch for each in samples if each.point.truth(non_zero(value))} == branches:
@@ -143,13 +143,11 @@ def _is_spectrum(setting: Setting, domain: Domain, printed: Matrix) -> Outcome:
     return decide(domain, every(equal(setting, *pair) for pair in zip(given, true, strict=True)))
 
 
-def _not_spectrum(jacobian: Matrix, printed: Matrix, point: Point) -> str:
+def _not_spectrum(domain: Domain, jacobian: Matrix, printed: Matrix) -> str:
     factors = matrices.characteristic_factors(jacobian)
-    strangers = [
-        str(k + 1)
-        for k, row in enumerate(printed)
-        if point.truth(every(non_zero(matrices.evaluated(factor, row[k])) for factor in factors))
-    ]
+    points = [each.point for each in domain.samples(_GLANCE)]
+    apart = (every(non_zero(matrices.evaluated(f, row[k])) for f in factors) for k, row in enumerate(printed))
+    strangers = [str(k) for k, each in enumerate(apart, 1) if any(point.truth(each) for point in points)]
     if not strangers:
         return "The diagonal is not the spectrum, counted with multiplicity"
     subject = (

@@ -9,10 +9,10 @@ from functools import cached_property
 
 from sympy import Add, Mul, S
 
-from verify.decide.algebra import coefficients, simplified
+from verify.decide.algebra import coefficients, simplified, tidied
 from verify.decide.domain import Domain
 from verify.decide.expressions import UNDEFINED, Expr, Substitution, Symbol, derivative, nodes, symbols_of
-from verify.decide.formula import Formula, conjuncts, every, non_zero, positive, some, zero
+from verify.decide.formula import TRUE, Formula, conjuncts, every, non_zero, positive, some, zero
 from verify.decide.ladder import is_empty, prove
 from verify.dynamics import matrices
 from verify.dynamics.matrices import Matrix
@@ -34,13 +34,13 @@ class Threshold:
     def value(self) -> Expr | None:
         """The parameter's critical value, if the equation is linear in it."""
         line = coefficients(self.equation, self.parameter)
-        return simplified(-line[0] / line[1]) if line and len(line) == 2 else None
+        return tidied(-line[0] / line[1]) if line and len(line) == 2 else None
 
     def shown(self, expression: Expr) -> Expr:
         """With the critical value for the parameter."""
         if self.value is None:
             return expression
-        return simplified(Substitution({self.parameter: self.value})(expression))
+        return tidied(Substitution({self.parameter: self.value})(expression))
 
 
 @dataclass(frozen=True)
@@ -61,9 +61,7 @@ def thresholds(jacobian: Matrix, parameter: Symbol, domain: Domain) -> list[Thre
         block = matrices.cut(jacobian, rows)
         if not any(parameter in symbols_of(entry) for row in block for entry in row):
             continue
-        for equation in _factors_with(matrices.determinant(block), parameter):
-            terms = coefficients(equation, parameter)
-            critical = domain.where(zero(equation), *([some(map(non_zero, terms[1:]))] if terms else []))
+        for equation, critical in _zeros(matrices.determinant(block), parameter, domain):
             if is_empty(critical):
                 continue
             rest = matrices.cut(jacobian, [k for k in range(len(jacobian)) if k not in rows])
@@ -74,11 +72,26 @@ def thresholds(jacobian: Matrix, parameter: Symbol, domain: Domain) -> list[Thre
     return found
 
 
-def _factors_with(determinant: Expr, parameter: Symbol) -> Iterator[Expr]:
+def _zeros(determinant: Expr, parameter: Symbol, domain: Domain) -> Iterator[tuple[Expr, Domain]]:
+    """Each factor that holds the parameter, and the part of the domain where it is zero."""
+    if (solved := _solved_for(determinant, parameter, domain)) is not None:
+        yield determinant, solved
+        return
     for factor in Mul.make_args(simplified(determinant)):
         base, power = factor.args if factor.is_Pow and factor.exp.is_Rational else (factor, 1)
         if power > 0 and parameter in symbols_of(base):
-            yield base
+            terms = coefficients(base, parameter)
+            depends = some(map(non_zero, terms[1:])) if terms else TRUE
+            yield base, _solved_for(base, parameter, domain) or domain.where(zero(base), depends)
+
+
+def _solved_for(equation: Expr, parameter: Symbol, domain: Domain) -> Domain | None:
+    """If the equation is linear in the parameter, with a slope that is nowhere zero."""
+    line = coefficients(equation, parameter)
+    if line is None or len(line) != 2 or not prove(domain, non_zero(line[1]), thorough=False):
+        return None
+    value = Substitution(domain.fixed)(-line[0] / line[1])
+    return Domain(domain.ranges, domain.conditions, {**domain.fixed, parameter: value})
 
 
 def _is_leading(block: Matrix, domain: Domain) -> Formula:
@@ -113,9 +126,9 @@ def centre_manifold(
     others = matrices.cut(jacobian, [k for k in range(len(jacobian)) if k != pivot])
     minors = (matrices.determinant(matrices.cut(others, rows)) for rows in matrices.blocks(others))
     regular = every((*map(non_zero, minors), *_without_poles(a, b, *w, *left)))
-    scale = simplified(length)
-    v = [simplified(each / scale) for each in left]
-    return CentreManifold(v, w, simplified(a) / scale, simplified(b) / scale, regular)
+    scale = tidied(length)
+    v = [each / scale for each in left]
+    return CentreManifold(v, w, a / scale, b / scale, regular)
 
 
 def _null_vector(matrix: Matrix, pivot: int) -> list[Expr]:

@@ -13,6 +13,7 @@ from verify.decide.expressions import (
     Substitution,
     Symbol,
     Undefined,
+    in_order,
     symbol,
     symbols_of,
 )
@@ -36,10 +37,9 @@ from verify.dynamics.ranged_ring import RangedRing
 from verify.dynamics.reach import OutOfReach
 from verify.dynamics.system import System
 from verify.dynamics.triangular import Elimination
-from verify.dynamics.unknowns import as_shares, steady, with_named_sums, without_kinks
+from verify.dynamics.unknowns import as_shares, steady, without_kinks
 
 _MOST_ORDERS = 6
-_MOST_FAILURES = 3  # orders, before the system counts as too large
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,7 +59,7 @@ class Piece:
 
     @cached_property
     def polynomial(self) -> list[Expr] | None:
-        """The coefficients of an equation in a single unknown, from the constant term up."""
+        """The equation's coefficients from the constant term up, if it is a polynomial in one unknown."""
         if self.equation is None or len(self.unknowns) != 1:
             return None
         return coefficients(self.equation, self.unknowns[0])
@@ -82,7 +82,7 @@ def _widened(domain: Domain, unknowns: tuple[Symbol, ...]) -> Domain:
 def endemic_states(system: System, domain: Domain, region: Formula = TRUE) -> list[Piece]:
     """Each positive equilibrium in the region lies in exactly one piece, all over a domain of parameters.
 
-    Raises TooLarge, and OutOfReach if a state lies inside a root, an exponential or a logarithm.
+    Raises TooLarge, and OutOfReach if several states lie inside roots, exponentials or logarithms.
     """
     formula = every((steady(system), region))
     if len(domain.branches) == 1:
@@ -92,92 +92,92 @@ def endemic_states(system: System, domain: Domain, region: Formula = TRUE) -> li
 
 def pieces_of(formula: Formula, states: Sequence[Symbol], domain: Domain) -> list[Piece]:
     """The solutions of a conjunction in positive states."""
-    found = []
-    for side in without_kinks(formula, states):
-        try:
-            found += _reduced(side, states, domain, {})
-        except TooLarge:
-            named, sums = with_named_sums(side, states, domain)
-            if not sums:
-                raise
-            found += _reduced(named, states, domain, sums)
-    return found
+    wider = with_positive(domain, states)
+    formula = every(each for each in conjuncts(formula) if isinstance(each, Atom) or not wider.shows(each))
+    return [piece for side in without_kinks(formula, states) for piece in _reduced(side, states, domain)]
 
 
 class _Chart:
     """The system in one choice of unknowns. `states` gives the states in terms of them."""
 
-    def __init__(self, formula: Formula, states: Mapping[Symbol, Expr], domain: Domain) -> None:
+    def __init__(self, formula: Formula, states: Mapping[Symbol, Expr], domain: Domain, names: int) -> None:
         self.states = states
         unknowns = frozenset().union(*map(symbols_of, states.values()))
         ranges = {**domain.ranges, **dict.fromkeys(unknowns, Interval())}
         parts = conjuncts(formula)
         self._aside = [each for each in parts if symbols_in(each).isdisjoint(unknowns)]
         used = [each for each in parts if isinstance(each, Atom) and each not in self._aside]
-        self.ring = ring = RangedRing([*(each.expression for each in used), *unknowns], ranges)
-        self.unknowns = frozenset(ring.index[each] for each in unknowns)
+        self.ring = ring = RangedRing([*(each.expression for each in used), *unknowns], ranges, names)
         try:
             self.start = Case(ring, {}).given(*(Constraint(ring.ratio(a.expression), a.signs) for a in used))
         except Undefined:
             self.start = None
-        inside = any(not symbols_of(each).isdisjoint(unknowns) for each in ring.meanings[len(ring.index) :])
-        if inside or len(used) + len(self._aside) < len(parts):
-            raise OutOfReach("The equilibria are counted only where the equations are rational in the states")
+        if len(used) + len(self._aside) < len(parts):
+            raise OutOfReach("The equilibria cannot be counted under conditions on states joined by `or`")
+        self._all = unknowns
+        # One that lies inside a function cannot be solved for.
+        self.trapped = unknowns & frozenset().union(*map(symbols_of, ring.meanings[len(ring.index) :]))
+        self.unknowns = frozenset(ring.index[each] for each in unknowns - self.trapped)
 
-    def piece(self, case: Case, sums: Mapping[Symbol, Expr]) -> Piece:
+    def piece(self, case: Case) -> Piece:
         ring = self.ring
         values: dict[Symbol, Expr] = {}
         for index, ratio in reversed(case.steps):
             values[ring.meanings[index]] = Substitution(values)(ring.expression(ratio))
         gone = {index for index, ratio in case.steps if index not in ratio.variables}
-        left = [ring.meanings[index] for index in sorted(self.unknowns - gone)]
+        left = [x for x in in_order(self._all) if ring.index[x] not in gone]
         states = {x: Substitution(values)(value) for x, value in self.states.items()}
         names = {x: x if states.get(x) == x else symbol(f"#{x}") for x in left}
-        renamed = Substitution({**names, **sums})
-        equations, limits, where = [], [], [with_expressions(each, renamed) for each in self._aside]
+        renamed = Substitution(names)
+        equations: list[Expr] = []
+        limits, where = [], list(self._aside)
         for ratio, signs in case.constraints:
-            said = has_sign(renamed(ring.expression(ratio)), signs) if signs != ANY else TRUE
-            if not ratio.variables & self.unknowns:
-                where.append(said)
+            if signs == ANY:
+                continue
+            expression = renamed(ring.expression(ratio))
+            if symbols_of(expression).isdisjoint(names.values()):
+                where.append(has_sign(expression, signs))
             elif signs == ZERO and not equations:
-                equations.append(renamed(ring.expression(ratio)))
+                equations.append(expression)
             else:
-                limits.append(said)
+                limits.append(has_sign(expression, signs))
         states = {x: renamed(value) for x, value in states.items()}
         return Piece(states, tuple(names.values()), next(iter(equations), None), every(limits), every(where))
 
 
-def _reduced(
-    formula: Formula, states: Sequence[Symbol], domain: Domain, sums: Mapping[Symbol, Expr]
-) -> list[Piece]:
-    chart, order = _best_order(formula, states, with_positive(domain, list(sums)))
+def _reduced(formula: Formula, states: Sequence[Symbol], domain: Domain) -> list[Piece]:
+    chart, order = _best_order(formula, states, domain)
     if chart.start is None:
         return []
 
     def may_hold(case: Case) -> bool:
-        piece = chart.piece(case, sums)
+        piece = chart.piece(case)
         return not prove(with_positive(domain, piece.unknowns), negation(piece.formula), thorough=False)
 
-    return [chart.piece(case, sums) for case in order.ends(chart.start, may_hold)]
+    return [chart.piece(case) for case in order.ends(chart.start, may_hold)]
 
 
 def _best_order(formula: Formula, states: Sequence[Symbol], domain: Domain) -> tuple[_Chart, Elimination]:
     """The unknowns, and the one to keep for last, that leave the fewest conditions on the roots."""
     choices = [*as_shares(formula, states, domain), (formula, {x: x for x in states})]
-    charts = [_Chart(*each, domain) for each in choices]
-    tried = []
-    for turn, last in enumerate((None, *states[1:_MOST_ORDERS], states[0])):
-        if turn == _MOST_FAILURES and not tried:
-            break
-        for chart in charts:
-            order = Elimination(chart.unknowns, chart.ring.index.get(last))
-            with suppress(TooLarge):
-                tried.append((_burden(chart, order), chart, order))
-                if tried[-1][0][0] == 0 or not domain.ranges:
-                    return chart, order
-    if not tried:
-        raise TooLarge
-    return min(tried, key=lambda each: each[0])[1:]
+    for names in (0, 6 * len(states)):
+        tried = []
+        charts = [chart for each in choices if len((chart := _Chart(*each, domain, names)).trapped) < 2]
+        if not charts:
+            raise OutOfReach("The equilibria cannot be counted with several states inside roots or functions")
+        for last in (None, *states[1:_MOST_ORDERS], states[0]):
+            for chart in charts:
+                order = Elimination(chart.ring, chart.unknowns, chart.ring.index.get(last))
+                with suppress(TooLarge):
+                    tried.append((_burden(chart, order), chart, order))
+                    if tried[-1][0][0] == 0 or not domain.ranges:
+                        return chart, order
+            # Names hide what would cancel, so they are for systems that are too large without them.
+            if domain.ranges and not (tried or names):
+                break
+        if tried:
+            return min(tried, key=lambda each: each[0])[1:]
+    raise TooLarge
 
 
 def _burden(chart: _Chart, order: Elimination) -> tuple[int, int, int]:

@@ -12,6 +12,7 @@ from verify.decide.formula import (
     TRUE,
     Formula,
     every,
+    negation,
     non_zero,
     positive,
     some,
@@ -20,7 +21,7 @@ from verify.decide.formula import (
     with_expressions,
     zero,
 )
-from verify.decide.ladder import example, is_empty
+from verify.decide.ladder import example, prove
 from verify.decide.limits import TooLarge
 from verify.decide.point import Point
 from verify.decide.roots import real_roots
@@ -118,7 +119,7 @@ def _roots(polynomial: list[Expr], values: Point) -> list[Expr] | None:
 
 
 def _of_family(piece: Piece, values: Point, equation: Expr | None) -> Equilibria:
-    """A solution is not isolated if its limits hold strictly, and the equation has a slope there."""
+    """With an unknown to spare, a solution with strict limits and a slope is not isolated."""
     whole, smooth = piece.limits, strictly(piece.limits)
     if equation is not None:
         whole = every((whole, zero(equation)))
@@ -126,8 +127,9 @@ def _of_family(piece: Piece, values: Point, equation: Expr | None) -> Equilibria
         smooth = every((smooth, zero(equation), sloping))
     constants = Substitution({p: values.constant(p) for p in symbols_in(whole) - set(piece.unknowns)})
     space = with_positive(_NO_PARAMETERS, piece.unknowns)
-    if (sample := example(space.where(with_expressions(smooth, constants)))) is not None:
+    has_room = len(piece.unknowns) > (equation is not None)
+    if has_room and (sample := example(space.where(with_expressions(smooth, constants)))) is not None:
         return Equilibria((_placed(piece, values, sample.point.values),), continuum=True)
-    if is_empty(space.where(with_expressions(whole, constants))):
+    if prove(space, negation(with_expressions(whole, constants)), thorough=has_room):
         return Equilibria(())
     raise _Unclear

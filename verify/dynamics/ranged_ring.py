@@ -1,26 +1,34 @@
 """Rational functions whose factors show their signs on the parameters' ranges, as 1 - p does on (0, 1)."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from fractions import Fraction
 
 from flint import fmpq
 
 from verify.decide import signs
 from verify.decide.algebra import PlainRing
-from verify.decide.expressions import Expr, Symbol
+from verify.decide.expressions import Expr, Symbol, symbol
 from verify.decide.interval import Interval
 from verify.decide.limits import TooLarge
-from verify.decide.ratio import ONE, Factor, Ratio, alone
+from verify.decide.ratio import ONE, Factor, Ratio, alone, product
 from verify.decide.ring import Ring
-from verify.decide.signs import ANY, POSITIVE, Signs
+from verify.decide.signs import ANY, NEGATIVE, POSITIVE, Signs
 
 _MOST_TERMS = 6000
 _MOST_BOUNDED = 6  # parameters in one factor
 
 
 class RangedRing(PlainRing):
-    def __init__(self, expressions: Iterable[Expr], ranges: Mapping[Symbol, Interval]) -> None:
-        super().__init__(expressions, {each: interval.signs for each, interval in ranges.items()})
+    """`names` is how many factors it may name, so that products of them need not be multiplied out."""
+
+    def __init__(
+        self, expressions: Iterable[Expr], ranges: Mapping[Symbol, Interval], names: int = 0
+    ) -> None:
+        spare = [symbol(f"#name {k}") for k in range(names)]
+        ranges = {**ranges, **dict.fromkeys(spare, Interval())}
+        super().__init__([*expressions, *spare], {each: interval.signs for each, interval in ranges.items()})
+        self._spare = [self.index[each] for each in spare]
+        self._names: dict[Factor, Ratio] = {}
         self._bounded = {
             index: interval
             for each, index in self.index.items()
@@ -32,6 +40,31 @@ class RangedRing(PlainRing):
         if ratio.size > _MOST_TERMS:
             raise TooLarge
         return Ring.expression(self, ratio)
+
+    def with_names(self, polynomial: Factor, unknowns: Container[int]) -> Ratio:
+        """The same polynomial in the unknowns, with names for its coefficients' factors of one sign."""
+        if not self._spare:
+            return alone(polynomial)
+        terms = [(polynomial.polynomial, ONE)]
+        for index in (each for each in polynomial.degrees if each in unknowns):
+            terms = [
+                (coefficient, monomial * self.variable(index) ** power)
+                for whole, monomial in terms
+                for power, coefficient in enumerate(self.by_degree(whole, index))
+            ]
+        return self.add(
+            *(self._named(self.factored(coefficient)) * monomial for coefficient, monomial in terms)
+        )
+
+    def _named(self, ratio: Ratio) -> Ratio:
+        for factor in ratio.powers:
+            sign = self.sign(alone(factor))
+            if self._spare and factor.size > 1 and factor not in self._names and sign in (POSITIVE, NEGATIVE):
+                side, index = Ratio(fmpq(1 if sign == POSITIVE else -1)), self._spare.pop()
+                self.meanings[index] = self.expression(side * alone(factor))
+                self._names[factor] = side * self.variable(index)
+        named = (self._names.get(factor, alone(factor)) ** power for factor, power in ratio.powers.items())
+        return product((Ratio(ratio.constant), *named))
 
     def evident(self, factor: Factor, of_variable: Callable[[int], Signs]) -> Signs:
         plain = super().evident(factor, of_variable)

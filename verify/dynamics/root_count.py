@@ -7,11 +7,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
 
 import sympy
-from sympy import Add, S
+from sympy import Add, Mul, S
 
 from verify.decide.algebra import coefficients, multiplied
 from verify.decide.domain import Domain
-from verify.decide.expressions import Expr, Substitution, Symbol, derivative, size_of
+from verify.decide.expressions import Expr, Substitution, Symbol, derivative, nodes, size_of, symbols_of
 from verify.decide.formula import (
     FALSE,
     TRUE,
@@ -30,6 +30,7 @@ from verify.decide.formula import (
     with_expressions,
     zero,
 )
+from verify.decide.interval import Interval
 from verify.decide.ladder import prove
 from verify.decide.point import Point
 from verify.decide.signs import NEGATIVE, POSITIVE
@@ -57,25 +58,28 @@ def count_condition(pieces: Iterable[Piece], count: int, domain: Domain, *, thor
 def _of_piece(piece: Piece, domain: Domain, *, thorough: bool) -> Counts:
     if not piece.unknowns:
         return _only_where(piece.where, {1: TRUE})
-    if symbols_in(piece.formula) <= set(piece.unknowns):
-        found = equilibria_of([piece], Point({}))
-        return {} if found is None or found.continuum else {len(found.points): TRUE}
+    if symbols_in(piece.formula) <= set(piece.unknowns) and (found := equilibria_of([piece], Point({}))):
+        return {} if found.continuum else {len(found.points): TRUE}
     wider = with_positive(domain, piece.unknowns)
     if prove(wider, negation(piece.formula), thorough=thorough):
         return {0: TRUE}
-    if piece.polynomial is None:
+    if piece.equation is None or len(piece.unknowns) > 1:
         return _only_where(piece.where, {})
     (x,) = piece.unknowns
     limits = _needed_limits(piece, wider, thorough=thorough)
     if (ends := _ends(limits, x, domain)) is None:
-        return _only_where(piece.where, _by_formula(piece.polynomial, x, every((positive(x), *limits))))
+        inside = every((positive(x), *limits))
+        return _only_where(piece.where, _by_formula(piece.polynomial or (), x, inside))
     options = []
     for (low, is_low), (high, is_high) in product(_tightest(ends[0], 1), _tightest(ends[1], -1)):
         case, room = every((is_low, is_high)), positive(_gap(low, high))
-        stretched = _stretched(piece.polynomial, low, high)
-        counts = _by_signs(stretched)
-        if thorough and len(stretched) > 3:
-            counts[1] = some((counts[1], _by_crossing(stretched, x, wider.where(piece.where, case, room))))
+        there = wider.where(piece.where, case, room)
+        if piece.polynomial is None:
+            counts = {1: _by_end_values(piece.equation, x, low, high, there)}
+        else:
+            counts = _by_signs(stretched := _stretched(piece.polynomial, low, high))
+            if thorough and len(stretched) > 3:
+                counts[1] = some((counts[1], _by_crossing(stretched, x, there)))
         options.append({n: every((case, each)) for n, each in _only_where(room, counts).items()})
     return _only_where(piece.where, {n: some(each[n] for each in options) for n in options[0]})
 
@@ -186,6 +190,48 @@ def _by_crossing(polynomial: Coefficients, x: Symbol, wider: Domain) -> Formula:
         if prove(wider, implies(zero(value), positive(side * derivative(value, x)))):
             return every((negative(side * polynomial[0]), positive(side * polynomial[-1])))
     return FALSE
+
+
+def _by_end_values(function: Expr, x: Symbol, low: End, high: End, wider: Domain) -> Formula:
+    """The same for a function that is continuous between the ends, and smooth inside."""
+    start = low[0] / low[1]
+    gaps = [x - start] if high[1] == 0 else [x - start, high[0] / high[1] - x]
+    ends = list(_far_points(function, x, wider)) if high[1] == 0 else [high[0] / high[1]]
+    closed = wider.with_variables({x: Interval(low_closed=True)}).where(*map(non_negative, gaps))
+    inside = wider.where(*map(positive, gaps))
+    for continuous, smooth in _regularity(function, x):
+        if not (prove(closed, continuous) and prove(inside, smooth)):
+            return FALSE
+    values = {each: Substitution({x: each})(function) for each in (start, *ends)}
+    for side in (1, -1):
+        rises = positive(side * derivative(function, x))
+        if prove(inside, rises, thorough=False) or prove(inside, implies(zero(function), rises)):
+            beyond = (every((positive(end - start), positive(side * values[end]))) for end in ends)
+            return every((negative(side * values[start]), some(beyond)))
+    return FALSE
+
+
+def _far_points(function: Expr, x: Symbol, domain: Domain) -> Iterator[Expr]:
+    """Where the sign may be plain to see: the zeros of the multiples of each function in a sum."""
+    multiples: dict[Expr, Expr] = {}
+    for term in Add.make_args(function):
+        key = Mul(*(each for each in Mul.make_args(term) if coefficients(each, x) is None))
+        multiples[key] = multiples.get(key, S.Zero) + term / key
+    for line in (coefficients(each, x) for each in multiples.values()):
+        if line is not None and len(line) == 2 and prove(domain, non_zero(line[1]), thorough=False):
+            yield -line[0] / line[1]
+
+
+def _regularity(function: Expr, x: Symbol) -> Iterator[tuple[Formula, Formula]]:
+    """For each power and logarithm: where it is continuous, and where it is smooth."""
+    for node in (each for each in nodes(function) if x in symbols_of(each)):
+        if isinstance(node, sympy.log):
+            yield positive(node.args[0]), TRUE
+        elif node.is_Pow and node.exp.is_Integer:
+            yield non_zero(node.base) if node.exp < 0 else TRUE, TRUE
+        elif node.is_Pow:
+            at_zero = every((zero(node.base), positive(node.exp)))
+            yield some((positive(node.base), at_zero)), positive(node.base)
 
 
 def _by_formula(polynomial: Coefficients, x: Symbol, inside: Formula) -> Counts:

@@ -13,16 +13,18 @@ from verify.decide.equations import present
 from verify.decide.limits import Steps, TooLarge
 from verify.decide.ratio import Factor, alone
 from verify.decide.signs import NON_ZERO, POSITIVE, ZERO
+from verify.dynamics.ranged_ring import RangedRing
 
 Move = tuple[Case | None, Case | None]  # the usual case, and the one where a divisor is zero
 
-_MOST_TERMS = 1200
+_MOST_TERMS = 500
 
 
 @dataclass(frozen=True)
 class Elimination:
-    """`unknowns` are variables of the cases' ring. `last` is eliminated only if no other can be."""
+    """`unknowns` are variables of the ring. `last` is eliminated only if no other can be."""
 
+    ring: RangedRing
     unknowns: frozenset[int]
     last: int | None = None
 
@@ -31,7 +33,8 @@ class Elimination:
         steps, pending = Steps(120 + 6 * len(self.unknowns)), [start]
         while pending:
             steps.take()
-            case = pending.pop()
+            if (case := self._with_names(pending.pop())) is None:
+                continue
             if any(factor.size > _MOST_TERMS for factor in case.known):
                 raise TooLarge
             if (factors := self._by_factor(case)) is not None:
@@ -46,6 +49,11 @@ class Elimination:
 
     def equations(self, case: Case) -> list[Factor]:
         return [each for each in case.equations if self.inside(each)]
+
+    def _with_names(self, case: Case) -> Case | None:
+        named = {each: self.ring.with_names(each, self.unknowns) for each in self.equations(case)}
+        changed = {each: ratio for each, ratio in named.items() if ratio != alone(each)}
+        return case.without(*changed).given(*(Constraint(each, ZERO) for each in changed.values()))
 
     def _by_factor(self, case: Case) -> list[Case] | None:
         for ratio, signs in case.products:
@@ -63,7 +71,7 @@ class Elimination:
         def cost(option: tuple[Factor, int]) -> tuple[int, ...]:
             """Best is an unknown that comes out positive by itself, and disturbs little else."""
             equation, index = option
-            constant, slope = case.ring.coefficients(equation, index)
+            constant, slope = self.ring.coefficients(equation, index)
             return (
                 index == self.last and len(self.inside(equation)) > 1,
                 bool(case.sign(slope) & ZERO),
@@ -75,7 +83,7 @@ class Elimination:
             )
 
         equation, index = min(options, key=cost)
-        constant, slope = case.ring.coefficients(equation, index)
+        constant, slope = self.ring.coefficients(equation, index)
         rest = case.without(equation)
         usual = rest.given(Constraint(slope, NON_ZERO))
         return (
@@ -91,7 +99,7 @@ class Elimination:
             return None
         index, pair = min(shared, key=lambda o: (o[0] == self.last, o[0], sum(f.size for f in o[1])))
         low, high = sorted(pair, key=lambda each: each.degrees[index])
-        ring, x = case.ring, case.ring.variable(index)
+        ring, x = self.ring, self.ring.variable(index)
         low_lead, high_lead = ring.coefficients(low, index)[-1], ring.coefficients(high, index)[-1]
         shift = x ** (high.degrees[index] - low.degrees[index])
         remainder = ring.add(low_lead * alone(high), -high_lead * shift * alone(low))
@@ -107,5 +115,5 @@ class Elimination:
         if len(equations) < 2:
             return None
         x, y = sorted(self.inside(each)[0] for each in equations[:2])
-        ring = case.ring
+        ring = self.ring
         return case.substituted(y, ring.add(ring.variable(y), -ring.variable(x)), POSITIVE), None

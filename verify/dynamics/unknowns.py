@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from sympy import Add, Mul
+from sympy import Add
 
 from verify.decide.algebra import simplified
 from verify.decide.domain import Domain
@@ -25,11 +25,9 @@ from verify.decide.formula import (
     every,
     negative,
     non_negative,
-    positive,
     with_expressions,
     zero,
 )
-from verify.decide.ladder import prove
 from verify.decide.signs import POSITIVE, EvidentSigns
 from verify.dynamics.system import System
 
@@ -93,30 +91,3 @@ def without_kinks(formula: Formula, states: Sequence[Symbol]) -> Iterator[Formul
             return
     if formula != FALSE:
         yield formula
-
-
-def with_named_sums(
-    formula: Formula, states: Sequence[Symbol], domain: Domain
-) -> tuple[Formula, dict[Symbol, Expr]]:
-    """With a name for each positive sum of parameters, such as `gamma + mu`; and what the names mean."""
-    formula = with_expressions(formula, lambda each: _collected(each, states))
-    products = (node for node in nodes(*_expressions(formula)) if node.is_Mul)
-    sums = (f for node in products for f in node.args if f.is_Add and symbols_of(f).isdisjoint(states))
-    names: dict[Expr, Expr] = {}
-    meanings: dict[Symbol, Expr] = {}
-    for total in dict.fromkeys(sums):
-        for side in (1, -1):
-            if prove(domain, positive(side * total), thorough=False):
-                meanings[name := symbol(f"#sum {len(meanings)}")] = side * total
-                names[total] = side * name
-    return with_expressions(formula, Substitution(names)), meanings
-
-
-def _collected(expression: Expr, states: Sequence[Symbol]) -> Expr:
-    """`a*x + b*x` as `(a + b)*x`."""
-    weights: dict[Expr, list[Expr]] = {}
-    for term in Add.make_args(expression):
-        factors = Mul.make_args(term)
-        moving = [each for each in factors if not symbols_of(each).isdisjoint(states)]
-        weights.setdefault(Mul(*moving), []).append(Mul(*(each for each in factors if each not in moving)))
-    return Add(*(Add(*found) * moving for moving, found in weights.items()))
