@@ -1,7 +1,8 @@
 """Does an equilibrium attract every positive start in a region? Shared by the kinds that ask it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from random import Random
 from typing import TYPE_CHECKING, Any
 
@@ -13,20 +14,23 @@ from verify.checks.stability import contrary
 from verify.decide.algebra import simplified
 from verify.decide.domain import Domain
 from verify.decide.expressions import UNDEFINED, Expr, Substitution, Symbol
-from verify.decide.formula import TRUE, every, non_negative, non_zero, some, zero
-from verify.decide.ladder import decide, example, search
+from verify.decide.formula import TRUE, every, negation, non_negative, non_zero, some, zero
+from verify.decide.ladder import decide, example, prove, search
 from verify.decide.outcome import Open, Outcome, Proof, Support, Witness
 from verify.decide.point import Point
 from verify.dynamics import matrices
-from verify.dynamics.attraction import attracts, closed_bounds
-from verify.dynamics.boundedness import totals
+from verify.dynamics.attraction import attracts, lasting_bounds
+from verify.dynamics.boundedness import is_bounded, totals
 from verify.dynamics.flow import Flow
-from verify.dynamics.invariance import Bound, kept_flat, space_of
-from verify.dynamics.stability import is_stable_at
+from verify.dynamics.invariance import Bound, space_of
+from verify.dynamics.space import Space
+from verify.dynamics.stability import is_stable_at, spectrum_at
 from verify.dynamics.typeset import text_of
 
 if TYPE_CHECKING:
     from verify.dynamics.trials import Capture
+
+Local = Callable[[Flow], Outcome]
 
 ON_A_LINE = (
     "The point lies on a line of equilibria, as in a closed population, so it cannot attract all starts"
@@ -37,8 +41,10 @@ _TRANSVERSE = Open("The point is unstable for some values, but only in direction
 _RIVAL = Open(
     "For some values another equilibrium is stable, but no start in the region was seen to reach it"
 )
+_SINGULAR = Open("No proof was found, and zero is an eigenvalue at the point, as on a line of equilibria")
 _UNSETTLED = Open("No proof was found, and some simulations neither reached the point nor were trapped")
-_FIRST_TRIES, _VALUES, _STARTS = 12, 12, 3
+_FIRST_TRIES, _RIVAL_TRIES = 12, 150
+_VALUES, _STARTS, _MOST_UNSETTLED = 12, 2, 3
 
 
 @dataclass(frozen=True)
@@ -53,24 +59,25 @@ class Attraction:
     function: Expr | None = None
 
 
-def attraction(flow: Flow, functions: Sequence[Expr] = ()) -> Attraction:
-    """For a point that is known to be an equilibrium."""
+def attraction(flow: Flow, functions: Sequence[Expr] = (), locally: Local | None = None) -> Attraction:
+    """For a known equilibrium. `locally` is a better test of its local stability, if there is one."""
     if example(flow.starts) is None:
         return Attraction(decide(flow.starts, TRUE))
-    bounds = kept_flat(flow, closed_bounds(flow))
+    bounds = lasting_bounds(flow)
     eliminated = _eliminated(flow, bounds)
     reduced = flow.without(eliminated) if eliminated else flow
     found = (
-        _unstable(reduced, thorough=False)
+        _unstable(reduced, _at_a_glance)
         or _excluded(flow, bounds)
         or _proved(flow, functions)
         or (_proved(reduced, ()) if eliminated else None)
         or _on_a_line(reduced)
-        or _unstable(reduced, thorough=True)
+        or (_unstable(reduced, _by_criteria) if eliminated else _unstable(flow, locally or _by_criteria))
         or _other_equilibrium(reduced)
+        or _degenerate(reduced)
         or _simulated(reduced)
     )
-    if eliminated and isinstance(found.outcome, Proof | Support) and _unstable(flow, thorough=True):
+    if eliminated and isinstance(found.outcome, Proof | Support) and _unstable(flow, locally or _by_criteria):
         return Attraction(_TRANSVERSE)
     if eliminated and isinstance(found.outcome, Witness) and found.failure != "excluded":
         shown = {x.name: text_of(value) for x, value in eliminated.items()}
@@ -82,6 +89,10 @@ def attraction(flow: Flow, functions: Sequence[Expr] = ()) -> Attraction:
             found, outcome=replace(found.outcome, point=whole), facts={**found.facts, "eliminated": shown}
         )
     return found
+
+
+def _kept_space(flow: Flow) -> Space:
+    return space_of(flow, lasting_bounds(flow))
 
 
 def _eliminated(flow: Flow, bounds: list[Bound]) -> dict[Symbol, Expr]:
@@ -109,15 +120,19 @@ def _proved(flow: Flow, functions: Sequence[Expr]) -> Attraction | None:
     return Attraction(jointly([decide(flow.starts, TRUE), *flow.proofs]), by, function=argument.function)
 
 
-def _unstable(flow: Flow, *, thorough: bool) -> Attraction | None:
+def _at_a_glance(flow: Flow) -> Outcome:
+    return search(flow.parameters, partial(is_stable_at, flow.linearisation), tries=_FIRST_TRIES)
+
+
+def _by_criteria(flow: Flow) -> Outcome:
+    return by_criteria(flow.linearisation, flow.parameters, stable=True).outcome
+
+
+def _unstable(flow: Flow, test: Local) -> Attraction | None:
     jacobian = flow.linearisation
     if any(entry is UNDEFINED for row in jacobian for entry in row):
         return None
-    if thorough:
-        outcome = by_criteria(jacobian, flow.parameters, stable=True).outcome
-    else:
-        outcome = search(flow.parameters, lambda point: is_stable_at(jacobian, point), tries=_FIRST_TRIES)
-    if not isinstance(outcome, Witness):
+    if not isinstance(outcome := test(flow), Witness):
         return None
     return Attraction(
         outcome, "Linearisation", contrary(jacobian, outcome.point, is_stable=False), "unstable"
@@ -128,6 +143,10 @@ def _excluded(flow: Flow, bounds: list[Bound]) -> Attraction | None:
     for bound in bounds:
         holds_point = non_negative(flow.at_point(bound.margin))
         if not flow.shows(holds_point) and isinstance(outcome := decide(flow.starts, holds_point), Witness):
+            if flow.is_implicit and not outcome.point.truth(
+                non_zero(matrices.determinant(flow.linearisation))
+            ):
+                return None
             return Attraction(
                 outcome,
                 "Nagumo's theorem",
@@ -140,7 +159,7 @@ def _excluded(flow: Flow, bounds: list[Bound]) -> Attraction | None:
 
 def _on_a_line(flow: Flow) -> Attraction | None:
     """Where a total is conserved, say what holds among the starts that share the point's."""
-    space = space_of(flow, kept_flat(flow, closed_bounds(flow)))
+    space = _kept_space(flow)
     sums = dict.fromkeys((*totals(space), Add(*flow.states)))
     conserved = [
         e for e in sums if space.shows(zero(flow.rate_of(e))) and not space.shows(zero(e - flow.at_point(e)))
@@ -167,6 +186,8 @@ def _is_isolated(flow: Flow, point: Point) -> bool:
 
 
 def _other_equilibrium(flow: Flow) -> Attraction | None:
+    if flow.is_implicit:
+        return None  # a saddle between two stable endemic points would have shown as unstable
     at_rest = flow.starts.where(*map(zero, flow.rates.values()))
     outcome = decide(at_rest, every(zero(x - flow.point[x]) for x in flow.states))
     if not isinstance(outcome, Witness):
@@ -177,16 +198,28 @@ def _other_equilibrium(flow: Flow) -> Attraction | None:
     return Attraction(outcome, "An equilibrium tends to no other point", sentence, "other_equilibrium")
 
 
+def _degenerate(flow: Flow) -> Attraction | None:
+    """Simulations say little beside a line of equilibria."""
+    roots = (spectrum_at(flow.linearisation, each.point) for each in flow.general.samples(_FIRST_TRIES))
+    singular = [any(root.is_zero() for root in each) for each in roots if each]
+    return Attraction(_SINGULAR) if singular and all(singular) else None
+
+
 def _stable_rival(flow: Flow) -> Point | None:
     """Another stable equilibrium, on the boundary or outside the region, within the invariant bounds."""
-    reachable = (each.closed for each in kept_flat(flow, closed_bounds(flow)))
-    at_rest = flow.parameters.with_variables(flow.ranges).where(flow.defined, *map(zero, flow.rates.values()))
+    on_boundary = some(map(zero, flow.states)) if flow.is_implicit else TRUE
+    at_rest = (flow.defined, *map(zero, flow.rates.values()), *_kept_space(flow).facts, on_boundary)
     elsewhere = some(non_zero(x - flow.point[x]) for x in flow.states)
 
     def is_harmless(point: Point) -> bool:
         return not (point.truth(elsewhere) and is_stable_at(flow.jacobian, point))
 
-    outcome = search(at_rest.where(*reachable), is_harmless, tries=150)
+    if prove(Domain({**flow.general.ranges, **flow.ranges}), negation(every(at_rest)), thorough=False):
+        return None
+    rivals = flow.parameters.with_variables(flow.ranges).where(*at_rest)
+    if all(is_harmless(each.point) for each in rivals.samples(_RIVAL_TRIES)):
+        return None
+    outcome = search(rivals, is_harmless, tries=_RIVAL_TRIES)
     return outcome.point if isinstance(outcome, Witness) else None
 
 
@@ -196,18 +229,22 @@ def _simulated(flow: Flow) -> Attraction:
     random = Random(0)
     if (rival := _stable_rival(flow)) is not None:
         trials = Trials(flow, rival)
-        starts = trials.starts(12 * _STARTS, random, [rival.approximate(x) for x in flow.states])
+        starts = trials.starts(2 * _VALUES * _STARTS, random, [rival.approximate(x) for x in flow.states])
         captures = (each for each in map(trials.run, starts) if not isinstance(each, bool))
         return next((_trapped(flow, each) for each in captures), Attraction(_RIVAL))
     options = [Trials(flow, each.point) for each in flow.parameters.samples(5 * _VALUES)]
     tame = [each for each in options if each.is_tame] or options
     chosen = tame[:: -(-len(tame) // _VALUES)] if tame else []
-    results = []
+    bounded = is_bounded(_kept_space(flow))
+    results: list[bool] = []
     for trials in chosen:
-        for start in trials.starts(max(_STARTS, _VALUES * _STARTS // len(chosen)), random):
+        starts = trials.starts(max(_STARTS, _VALUES * _STARTS // len(chosen)), random)
+        for start in starts if bounded else [*starts, *trials.remote_starts(random)]:
             if not isinstance(result := trials.run(start), bool):
                 return _trapped(flow, result)
             results.append(result)
+            if results.count(False) == _MOST_UNSETTLED:
+                return Attraction(_UNSETTLED)
     if len(results) < _VALUES or not all(results):
         return Attraction(_UNSETTLED)
     values = "one set" if len(chosen) == 1 else f"{len(chosen)} sets"

@@ -5,15 +5,20 @@ in the region, or by a solution that is trapped away from the point.
 """
 
 from dataclasses import replace
+from functools import partial
 
 from verify.checks.attraction import attraction
 from verify.checks.equilibrium import unless_equilibrium
+from verify.checks.linearisation import linearised
 from verify.checks.ruling import ruling, typesetter
+from verify.decide.domain import Domain
 from verify.decide.expressions import Expr, symbols_of
-from verify.decide.outcome import Support
-from verify.dynamics.flow import flow_of
+from verify.decide.ladder import search
+from verify.decide.outcome import Outcome, Support, Witness
+from verify.dynamics.flow import Flow, flow_of
 from verify.dynamics.reach import OutOfReach
 from verify.dynamics.setting import Setting
+from verify.dynamics.stability import is_stable_at
 from verify.dynamics.system import TIME
 from verify.results import ClaimResult
 
@@ -26,7 +31,7 @@ def check(setting: Setting) -> ClaimResult:
         raise OutOfReach("The claim depends on time, and this kind needs one that does not")
     if result := unless_equilibrium(setting, setting.domain()):
         return result
-    found = attraction(flow, _printed_functions(setting))
+    found = attraction(flow, _printed_functions(setting), partial(_locally, setting))
     starts = (
         "every positive start in the region" if "region" in setting.claim.keys else "every positive start"
     )
@@ -46,6 +51,16 @@ def check(setting: Setting) -> ClaimResult:
     if isinstance(found.outcome, Support):
         return replace(result, summary=f"{found.sentence}.", method=f"{found.by}.")
     return result
+
+
+def _locally(setting: Setting, flow: Flow) -> Outcome:
+    outcome = linearised(setting, setting.domain(), stable=True).outcome
+    if not (setting.is_endemic and isinstance(outcome, Witness)):
+        return outcome
+    # The same counterexample, in the names that the flow gives the point.
+    names = {star: x for x, star in flow.point.items()}
+    values = {p: outcome.point.constant(names.get(p, p)) for p in flow.parameters.ranges}
+    return search(Domain(flow.parameters.ranges, fixed=values), partial(is_stable_at, flow.linearisation))
 
 
 def _printed_functions(setting: Setting) -> list[Expr]:

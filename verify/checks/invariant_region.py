@@ -115,8 +115,8 @@ def _exits(flow: Flow) -> Iterator[tuple[Expr | None, Domain, Formula]]:
             continue
         if not isinstance(part, Atom):
             yield None, inside, with_atoms(part, lambda atom: _may_go_on(flow, atom))
-        for bound in bounds_of(part):
-            before = _just_before(flow, regular, part) if bound.strict else inside
+        for bound in bounds_of(every(_pieces(part) or ()) if isinstance(part, Atom) else TRUE):
+            before = _just_before(flow, regular, part, bound.margin) if bound.strict else inside
             if before is not None:
                 yield bound.margin, before.where(zero(bound.margin)), non_negative(flow.rate_of(bound.margin))
 
@@ -131,7 +131,7 @@ def _may_go_on(flow: Flow, atom: Atom) -> Formula:
     )
 
 
-def _just_before(flow: Flow, regular: Domain, open_face: Formula) -> Domain | None:
+def _just_before(flow: Flow, regular: Domain, open_face: Formula, margin: Expr) -> Domain | None:
     """An open face is reached from within if all else has room to spare, or is a conserved equation."""
     if TIME in flow.rates:
         return None
@@ -140,7 +140,7 @@ def _just_before(flow: Flow, regular: Domain, open_face: Formula) -> Domain | No
     flat = bounds_of(every(equations))
     if flat and not kept(flow, flat, flat):
         return None
-    ranges = (each.closed for each in range_bounds(flow) if each.margin != bounds_of(open_face)[0].margin)
+    ranges = (each.closed for each in range_bounds(flow) if each.margin != margin)
     return regular.where(*equations, strictly(every((*(e for e in others if e not in equations), *ranges))))
 
 

@@ -1,15 +1,16 @@
 """A function is zero at the point and not everywhere, and is not negative and never rises in the region."""
 
-from collections.abc import Callable
+from collections.abc import Iterator
 from fractions import Fraction
 
 from verify.checks.ruling import entry, jointly, ruling, typesetter
-from verify.decide.algebra import tidied
+from verify.decide.algebra import simplified, tidied
 from verify.decide.domain import Domain
-from verify.decide.expressions import Expr, Substitution, substitute, symbol
+from verify.decide.expressions import Expr, Substitution, derivative, symbol
 from verify.decide.formula import (
     TRUE,
     Formula,
+    every,
     non_negative,
     non_positive,
     non_zero,
@@ -21,7 +22,6 @@ from verify.decide.ladder import decide, example
 from verify.decide.outcome import Open, Outcome, Proof, Support, Witness
 from verify.dynamics.flow import Flow, flow_of
 from verify.dynamics.invariance import range_bounds, space_of
-from verify.dynamics.printed_functions import descends_as_volterra, is_non_negative
 from verify.dynamics.setting import Setting
 from verify.dynamics.space import Space
 from verify.dynamics.system import TIME
@@ -43,17 +43,11 @@ def check(setting: Setting) -> ClaimResult:
     function, defined = term = setting.scope.term(setting.claim.keys["function"])
     flow = flow_of(setting, term)
     rate = flow.rate_of(function)
-    domain = flow.phase.where(defined)
-    if example(domain) is None:
-        outcomes = {"zero": decide(domain, TRUE)}
-    else:
-        # The point need not lie in the region, and a function may be undefined there.
-        outcomes = {
-            "zero": decide(_with_time(flow), zero(flow.at_point(function))),
-            "trivial": _not_everywhere(flow, function),
-            "negative": _signed(flow, domain, non_negative(function), function, is_non_negative),
-            "increases": _signed(flow, domain, non_positive(rate), function, descends_as_volterra),
-        }
+    outcomes: dict[str, Outcome] = {}
+    for name, outcome in _clauses(flow, flow.phase.where(defined), function):
+        outcomes[name] = outcome
+        if isinstance(outcome, Witness):
+            break
     failure = next((name for name, each in outcomes.items() if isinstance(each, Witness)), "")
     shown = failure == "increases" and is_printable(tidied(rate))
     return ruling(
@@ -71,6 +65,32 @@ def check(setting: Setting) -> ClaimResult:
     )
 
 
+def _clauses(flow: Flow, domain: Domain, function: Expr) -> Iterator[tuple[str, Outcome]]:
+    from verify.dynamics.printed_functions import is_non_negative, never_increases
+
+    if example(domain) is None:
+        yield "zero", decide(domain, TRUE)
+        return
+    yield "zero", decide(_with_time(flow), zero(flow.at_point(function)))
+    yield "trivial", _not_everywhere(flow, function)
+    space = _space(flow)
+    for name, sign, by_structure in (
+        ("negative", non_negative(function), is_non_negative),
+        ("increases", non_positive(flow.rate_of(function)), never_increases),
+    ):
+        if space is not None and by_structure(space, function):
+            yield name, jointly([decide(domain, TRUE), *flow.proofs])
+        else:
+            yield name, _signed(flow, domain, sign)
+
+
+def _space(flow: Flow) -> Space | None:
+    """The region, where the structure of a function can be read off an equilibrium."""
+    if TIME in flow.rates or not flow.shows(every(zero(flow.at_point(each)) for each in flow.rates.values())):
+        return None
+    return space_of(flow.starred(), range_bounds(flow)).where(flow.region, flow.given)
+
+
 def _with_time(flow: Flow) -> Domain:
     return (
         flow.parameters.with_variables({TIME: flow.ranges[TIME]}) if TIME in flow.ranges else flow.parameters
@@ -78,11 +98,14 @@ def _with_time(flow: Flow) -> Domain:
 
 
 def _not_everywhere(flow: Flow, function: Expr) -> Outcome:
-    """Tried at a few states beside the point."""
+    """It is not constant if it has a slope at one of a few states beside the point."""
     used = [x for x in flow.states_in(function) if x in flow.point]
     steps = [dict.fromkeys(used, 1), *({x: 1} for x in used), {x: k for k, x in enumerate(used, 2)}]
-    probes = [substitute(function, {x: flow.point[x] + step.get(x, 0) for x in used}) for step in steps]
-    outcome = decide(_with_time(flow), some(map(non_zero, probes)))
+    places = [Substitution({x: flow.point[x] + step.get(x, 0) for x in used}) for step in steps]
+    slopes = some(
+        non_zero(simplified(flow.in_stars(at(derivative(function, x))))) for at in places for x in used
+    )
+    outcome = decide(_with_time(flow), slopes)
     if not isinstance(outcome, Witness):
         return outcome
     values = {p: outcome.point.constant(p) for p in flow.parameters.ranges}
@@ -90,12 +113,7 @@ def _not_everywhere(flow: Flow, function: Expr) -> Outcome:
     return outcome if isinstance(decide(there, zero(function)), Proof) else _MAY_VANISH
 
 
-def _signed(
-    flow: Flow, domain: Domain, sign: Formula, function: Expr, by_structure: Callable[[Space, Expr], bool]
-) -> Outcome:
-    space = space_of(flow, range_bounds(flow)).where(flow.region, flow.given)
-    if TIME not in flow.rates and by_structure(space, function):
-        return jointly([decide(domain, TRUE), *flow.proofs])
+def _signed(flow: Flow, domain: Domain, sign: Formula) -> Outcome:
     outcome = decide(domain, sign)
     if isinstance(outcome, Support):
         for interval in _SHARES:

@@ -6,15 +6,17 @@ defined, and narrows their limit sets down to the point.
 """
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from verify.decide.expressions import Expr
 from verify.decide.formula import every, non_negative
 from verify.dynamics.boundedness import clear_of_poles, is_bounded
-from verify.dynamics.descent import Descent, core_of, settling_totals
+from verify.dynamics.descent import Descent, core_of, settling_totals, volterra_term
 from verify.dynamics.flow import Flow
 from verify.dynamics.invariance import Bound, bounds_of, kept_flat, range_bounds, space_of
 from verify.dynamics.limit_sets import by_lasalle, narrowed
+from verify.dynamics.planar import planar_descents
 from verify.dynamics.space import Space
 
 
@@ -23,19 +25,25 @@ class Argument(NamedTuple):
     function: Expr | None = None
 
 
-def closed_bounds(flow: Flow) -> list[Bound]:
-    return [
-        Bound(each.margin) for each in (*range_bounds(flow), *bounds_of(every((flow.region, flow.given))))
-    ]
+@lru_cache(maxsize=8)
+def lasting_bounds(flow: Flow) -> list[Bound]:
+    """Those bounds of the states and of the region, closed, that no start ever breaks."""
+    bounds = (*range_bounds(flow), *bounds_of(every((flow.region, flow.given))))
+    return kept_flat(flow, [Bound(each.margin) for each in bounds])
+
+
+def _home(flow: Flow) -> Space | None:
+    """An invariant set around the point, in which bounded solutions stay where the equations are regular."""
+    bounds = lasting_bounds(flow)
+    around = [each for each in bounds if flow.shows(non_negative(flow.at_point(each.margin)), thorough=True)]
+    kept = space_of(flow, around if around == bounds else kept_flat(flow, around))
+    return clear_of_poles(kept) if kept.shows(flow.lipschitz) else None
 
 
 def attracts(flow: Flow, functions: Sequence[Expr] = ()) -> Argument | None:
     """For a point that is known to be an equilibrium. `functions` are the paper's candidates."""
-    around = [
-        b for b in closed_bounds(flow) if flow.shows(non_negative(flow.at_point(b.margin)), thorough=True)
-    ]
-    kept = space_of(flow, kept_flat(flow, around))
-    if not kept.shows(flow.lipschitz) or (space := clear_of_poles(kept)) is None:
+    space = _home(flow)
+    if space is None:
         return None
     bounded = is_bounded(space)
     limits = narrowed(space) if bounded and any(each == 0 for each in flow.point.values()) else space
@@ -43,24 +51,32 @@ def attracts(flow: Flow, functions: Sequence[Expr] = ()) -> Argument | None:
         return Argument(limits.theorems)
     for descent in _descents(space, limits, functions):
         if bounded or (descent.is_proper and is_bounded(space, descent.states)):
-            found = by_lasalle(
-                limits.where(*descent.facts).by(descent.theorem), descent.at_rest, descent.states
-            )
+            found = _applied(descent, limits)
             if found is not None and not (found := narrowed(found)).free:
                 return Argument(found.theorems, descent.function)
-    if bounded and limits is space and not (limits := narrowed(space)).free:
+    if bounded and limits is space and not flow.is_implicit and not (limits := narrowed(space)).free:
         return Argument(limits.theorems)
     return None
 
 
+def _applied(descent: Descent, limits: Space) -> Space | None:
+    known = limits.where(*descent.facts).by(descent.theorem)
+    if descent.function is None:
+        return known.with_settled(descent.states)
+    return by_lasalle(known, descent.at_rest, descent.states)
+
+
 def _descents(space: Space, limits: Space, functions: Sequence[Expr]) -> Iterator[Descent]:
     # These need NumPy, which a proof by comparison should not wait for.
-    from verify.dynamics.printed_functions import printed_descent
+    from verify.dynamics.printed_functions import PRINTED, descent_of
     from verify.dynamics.quadratic import quadratic_functions
-    from verify.dynamics.volterra import volterra_functions
+    from verify.dynamics.volterra import VOLTERRA, volterra_functions
 
     settling = settling_totals(space)
     core = core_of(space, settling)
     yield from volterra_functions(space, core)
     yield from quadratic_functions(space, core, settling)
-    yield from filter(None, (printed_descent(space, limits, each) for each in functions))
+    yield from planar_descents(space, core)
+    yield from filter(None, (descent_of(space, limits, each, PRINTED) for each in functions))
+    if len(core.rates) == 1 and (level := space.flow.point[x := next(iter(core.rates))]) != 0:
+        yield from filter(None, [descent_of(space, limits, volterra_term(x, level), VOLTERRA)])

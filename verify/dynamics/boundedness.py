@@ -62,6 +62,9 @@ def is_bounded(space: Space, known: Collection[Symbol] = ()) -> bool:
                     _dissipated(space, x, bounded, even=True) or _dissipated(space, x, bounded, even=False)
                 )
         if bounded.isdisjoint(pending):
+            point, rates = space.flow.point, space.flow.rates
+            bounded.update(x for x in pending if space.shows(non_positive((x - point[x]) * rates[x])))
+        if bounded.isdisjoint(pending):
             return False
         pending = [x for x in pending if x not in bounded]
     return True

@@ -17,10 +17,10 @@ class Descent:
     """A function that stays bounded along solutions, and never increases on their limit sets.
 
     It depends on `states`. `facts` hold on those sets, and `at_rest` where its rate is zero. If `is_proper`,
-    it keeps its states bounded.
+    it keeps its states bounded. Without a function, `at_rest` is known to hold on the limit sets.
     """
 
-    function: Expr
+    function: Expr | None
     states: tuple[Symbol, ...]
     facts: tuple[Formula, ...]
     at_rest: tuple[Formula, ...]

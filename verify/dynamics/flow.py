@@ -4,28 +4,42 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 from sympy import Add, S
 
 from verify.decide.algebra import simplified
+from verify.decide.cases import by_monotony
 from verify.decide.domain import Domain
-from verify.decide.expressions import Expr, Substitution, Symbol, derivative, nodes, symbol, symbols_of
+from verify.decide.expressions import (
+    Expr,
+    Largest,
+    Magnitude,
+    Smallest,
+    Substitution,
+    Symbol,
+    derivative,
+    nodes,
+    symbol,
+    symbols_of,
+)
 from verify.decide.formula import (
     TRUE,
+    Atom,
     Formula,
     conjuncts,
     every,
     non_zero,
     positive,
     symbols_in,
+    with_atoms,
     with_expressions,
     zero,
 )
 from verify.decide.interval import Interval
 from verify.decide.ladder import prove
 from verify.decide.outcome import Proof
-from verify.decide.signs import POSITIVE, EvidentSigns
+from verify.decide.signs import POSITIVE, ZERO, EvidentSigns
 from verify.dynamics.matrices import Matrix, entrywise
 from verify.dynamics.setting import Setting
 from verify.dynamics.system import TIME, Term, jacobian_of
@@ -83,6 +97,12 @@ class Flow:
         """Where the equations are defined and this holds, they are locally Lipschitz."""
         powers = (each for each in nodes(*self.rates.values()) if each.is_Pow and not each.exp.is_Integer)
         return every(positive(each.base) for each in powers if self.states_in(each.base))
+
+    @cached_property
+    def in_stars(self) -> Substitution:
+        """Puts for some parameters what the point's equations make them. Closed forms then fall to names."""
+        branches = self.general.branches
+        return branches[0].substitution if len(branches) == 1 else Substitution({})
 
     def states_in(self, expression: Expr) -> list[Symbol]:
         return [x for x in self.states if x in symbols_of(expression)]
@@ -166,8 +186,13 @@ def flow_of(setting: Setting, *terms: Term) -> Flow:
     read = [setting.scope.condition(each) for each in claim.keys.get("region", ())]
     poles = conjuncts(of_states(every(where for _, where in read)))
     region = every((*(said for said, _ in read), *(each for each in poles if each not in conjuncts(defined))))
+    region = with_atoms(region, partial(_without_kinks, moving))
     hypotheses = (*system.model.assume, *(() if setting.is_endemic else claim.given))
     given = of_states(every(setting.scope.condition(each)[0] for each in hypotheses))
+    if setting.is_endemic:
+        # Of a closed population's endemic points, the claim is about the one with the region's total.
+        levels = (each for each in conjuncts(region) if isinstance(each, Atom) and each.signs == ZERO)
+        setting.require(every(e for e in levels if simplified(system.rate_of(e.expression).value) == 0))
     point = setting.coordinates or {}
     domain = setting.domain()
     rates, ranges = dict(system.rates), dict(system.state_ranges)
@@ -184,6 +209,15 @@ def flow_of(setting: Setting, *terms: Term) -> Flow:
         plain = every(each for each in conjuncts(domain.conditions) if moving.isdisjoint(symbols_in(each)))
         domain = Domain(system.parameter_ranges, plain, domain.fixed)
     return replace(flow, parameters=domain, general=general if domain.conditions != TRUE else domain)
+
+
+def _without_kinks(states: frozenset[Symbol], atom: Atom) -> Formula:
+    """A bound on a maximum, a minimum or an absolute value of states is several smooth bounds."""
+    cores = (term.as_coeff_Mul()[1] for term in Add.make_args(atom.expression))
+    kinks = [e for e in cores if isinstance(e, Magnitude | Largest | Smallest) and symbols_of(e) & states]
+    two_sided = {e: Largest(e.args[0], -e.args[0]) for e in kinks if isinstance(e, Magnitude)}
+    opened = by_monotony(Atom(Substitution(two_sided)(atom.expression), atom.signs)) if kinks else None
+    return atom if opened is None else with_atoms(opened, partial(_without_kinks, states))
 
 
 def _proved(domain: Domain, formula: Formula, *, thorough: bool) -> Proof | None:

@@ -73,6 +73,8 @@ def by_lasalle(space: Space, at_rest: Sequence[Formula], states: Collection[Symb
     inner = narrowed(space.where(*at_rest), with_perron=False)
     if not inner.settled.issuperset(states):
         inner = narrowed(inner.where(*_tangencies(inner)), with_perron=False)
+    if not inner.settled.issuperset(states):
+        inner = narrowed(_pinned(inner, thorough=True), with_perron=False)
     return inner.by(LASALLE) if inner.settled.issuperset(states) else None
 
 
@@ -90,10 +92,10 @@ def _settle(space: Space, states: Collection[Symbol]) -> Space:
     return space.where(*(zero(simplified(space.rate_of(x))) for x in states)) if space.free else space
 
 
-def _pinned(space: Space) -> Space:
+def _pinned(space: Space, *, thorough: bool = False) -> Space:
     equations = every(each for each in atoms(space.conditions) if each.signs == ZERO)
     for x in space.free:
-        if x in symbols_in(equations) and space.shows(zero(x - space.flow.point[x])):
+        if x in symbols_in(equations) and space.shows(zero(x - space.flow.point[x]), thorough=thorough):
             return _settle(space, [x])
     return space
 
@@ -239,4 +241,4 @@ def _by_perron(space: Space, states: list[Symbol], matrix: Matrix, shortfalls: l
         return None
     if not flow.shows(every((*map(positive, weights), non_negative(decay))), thorough=True):
         return None
-    return by_lasalle(space.by(PERRON), [*map(zero, shortfalls), zero(decay * states[last])], states)
+    return by_lasalle(space.by(PERRON), list(map(zero, shortfalls)), states)

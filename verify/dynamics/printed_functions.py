@@ -11,6 +11,7 @@ from verify.dynamics.boundedness import is_continuous
 from verify.dynamics.descent import Descent
 from verify.dynamics.flow import Flow
 from verify.dynamics.invariance import is_smooth
+from verify.dynamics.quadratic import is_sum_of_squares
 from verify.dynamics.space import Space
 from verify.dynamics.volterra import Multipliers
 
@@ -38,7 +39,7 @@ def tangents(flow: Flow, function: Expr) -> Tangents | None:
         name: sympy.log(level) + each.args[0] / level - 1
         for (each, name), level in zip(names.items(), levels, strict=True)
     }
-    return Tangents(simplified(Substitution(lines)(linear)), weights)
+    return Tangents(simplified(flow.in_stars(Substitution(lines)(linear))), weights)
 
 
 def is_non_negative(space: Space, function: Expr) -> bool:
@@ -46,25 +47,33 @@ def is_non_negative(space: Space, function: Expr) -> bool:
     found = tangents(space.flow, function)
     if found is None or not found.weights:
         return False
-    return space.shows(every(map(non_negative, (found.rest, *found.weights.values()))), thorough=True)
+    return space.shows(every(map(non_negative, found.weights.values())), thorough=True) and (
+        is_sum_of_squares(space, found.rest) or space.shows(non_negative(found.rest), thorough=True)
+    )
 
 
-def descends_as_volterra(space: Space, function: Expr) -> bool:
+def never_increases(space: Space, function: Expr) -> bool:
+    return _descends_as_volterra(space, function) or is_sum_of_squares(space, -space.flow.rate_of(function))
+
+
+def _descends_as_volterra(space: Space, function: Expr) -> bool:
     """For a function of that form, at an equilibrium."""
     flow, weights = space.flow, {}
     for x in flow.states_in(function):
-        weights[x] = simplified(derivative(function, x) / (1 - flow.point[x] / x))
+        weights[x] = simplified(flow.in_stars(derivative(function, x) / (1 - flow.point[x] / x)))
     if any(map(flow.states_in, weights.values())) or all(flow.point[x] == 0 for x in weights):
-        return False
-    if not flow.shows(every(zero(flow.at_point(flow.rates[x])) for x in weights)):
         return False
     if not (flow.shows_finite(weights.values()) and flow.shows(every(map(non_negative, weights.values())))):
         return False
     found = Multipliers(space, {x: flow.rates[x] for x in weights})
-    return found.is_valid and found.descends(list(weights.values()))
+    return (
+        space.shows(every(map(non_negative, weights)))
+        and found.is_valid
+        and found.descends(list(weights.values()))
+    )
 
 
-def printed_descent(space: Space, limits: Space, function: Expr) -> Descent | None:
+def descent_of(space: Space, limits: Space, function: Expr, theorem: str) -> Descent | None:
     """`space` keeps all solutions, and `limits` holds their limit sets.
 
     A function with logarithms must never increase in `space`, and so keep their arguments from zero.
@@ -81,9 +90,9 @@ def printed_descent(space: Space, limits: Space, function: Expr) -> Descent | No
         and flow.shows(every(map(positive, found.weights.values())))
         and all(is_continuous(space, each) for each in (found.rest, *found.weights))
         and space.where(*map(positive, flow.states)).shows(every(inside))
-        and where.shows(non_positive(rate), thorough=True)
+        and (is_sum_of_squares(where, -rate) or where.shows(non_positive(rate), thorough=True))
     ):
         return None
     gaps = (zero(x - flow.point[x]) for x in states)
     pinned = [each for each in gaps if where.shows(some((each, negative(rate))), thorough=True)]
-    return Descent(function, tuple(states), inside, (*pinned, zero(rate)), PRINTED)
+    return Descent(function, tuple(states), inside, (*pinned, zero(rate)), theorem)

@@ -12,7 +12,7 @@ from sympy import Add, S
 
 from verify.decide.algebra import coefficients, simplified
 from verify.decide.expressions import Expr, Substitution, Symbol, symbol
-from verify.decide.formula import every, positive, zero
+from verify.decide.formula import every, non_negative, positive, zero
 from verify.decide.point import Point
 from verify.dynamics import matrices
 from verify.dynamics.boundedness import totals
@@ -25,12 +25,12 @@ QUADRATIC = "a Lyapunov function whose rate is a negative definite quadratic for
 
 Powers = tuple[int, ...]
 
-_MOST_STATES = 6
+_MOST_STATES = 5
 
 
 def quadratic_functions(space: Space, core: Core, settling: Mapping[Expr, bool]) -> Iterator[Descent]:
     flow, states = space.flow, tuple(core.rates)
-    if not 0 < len(states) <= _MOST_STATES or any(_monomials(e, states) is None for e in core.rates.values()):
+    if not 0 < len(states) <= _MOST_STATES or any(monomials(e, states) is None for e in core.rates.values()):
         return
     yield from _in_coordinates(space, core, {x: x for x in states}, {})
     for total in totals(space):
@@ -59,7 +59,7 @@ def _in_coordinates(
     for k, (name, form) in enumerate(forms.items()):
         rate = Add(*(core.rates[x] for x in flow.states_in(form)))
         rate = simplified(rate / name if name in logarithmic else rate)
-        if (terms := _monomials(moved(Substitution(replaced)(rate)), names)) is None:
+        if (terms := monomials(moved(Substitution(replaced)(rate)), names)) is None:
             return
         for powers, c in terms.items():
             if any(powers):  # the constant term is the rate at the point
@@ -86,7 +86,7 @@ def _grows_per_head(space: Space, x: Symbol) -> bool:
     return simplified(Substitution({x: S.Zero})(flow.rates[x])) == 0 and flow.shows(positive(flow.point[x]))
 
 
-def _monomials(expression: Expr, variables: Sequence[Symbol]) -> dict[Powers, Expr] | None:
+def monomials(expression: Expr, variables: Sequence[Symbol]) -> dict[Powers, Expr] | None:
     """None unless it is a polynomial."""
     found: dict[Powers, Expr] = {(): expression}
     for x in variables:
@@ -99,7 +99,7 @@ def _monomials(expression: Expr, variables: Sequence[Symbol]) -> dict[Powers, Ex
     return {powers: c for powers, each in found.items() if (c := simplified(each)) != 0}
 
 
-def _place(powers: Powers) -> tuple[int, int]:
+def place_of(powers: Powers) -> tuple[int, int]:
     used = [k for k, power in enumerate(powers) if power]
     return used[0], used[-1]
 
@@ -107,7 +107,7 @@ def _place(powers: Powers) -> tuple[int, int]:
 def _guesses(space: Space, rows: Mapping[Powers, list[Expr]], size: int) -> Iterator[list[Expr]]:
     """Cancel the terms of higher degree. A cross term is cancelled, or its two shares are made equal."""
     higher = [row for powers, row in rows.items() if sum(powers) > 2]
-    second = {_place(powers): row for powers, row in rows.items() if sum(powers) == 2}
+    second = {place_of(powers): row for powers, row in rows.items() if sum(powers) == 2}
     crossed = [row for (i, j), row in second.items() if i != j]
     evened = [[-c if k == i else c for k, c in enumerate(row)] for (i, j), row in second.items() if i != j]
 
@@ -130,6 +130,29 @@ def _guesses(space: Space, rows: Mapping[Powers, list[Expr]], size: int) -> Iter
     return guessed_weights(space.flow, [*higher, *crossed, *evened], size, test_at)
 
 
+def is_sum_of_squares(space: Space, expression: Expr) -> bool:
+    """Is it a positive semidefinite quadratic form in the distances from the point?"""
+    flow = space.flow
+    states = flow.states_in(expression)
+    moved = Substitution({x: x + flow.point[x] for x in states})(simplified(expression))
+    terms = monomials(flow.in_stars(moved), states) if len(states) <= _MOST_STATES else None
+    if terms is None or any(sum(powers) != 2 for powers in terms):
+        return False
+    form = [[S.Zero] * len(states) for _ in states]
+    for powers, c in terms.items():
+        i, j = place_of(powers)
+        form[i][j] = form[j][i] = c if i == j else c / 2
+    while form:
+        (pivot, *top), *rest = form
+        if not flow.shows(
+            positive(pivot) if any(each != 0 for each in top) else non_negative(pivot), thorough=True
+        ):
+            return False
+        shares = [each / pivot if each != 0 else S.Zero for each in top]
+        form = [[simplified(b - row[0] * a) for a, b in zip(shares, row[1:], strict=True)] for row in rest]
+    return flow.shows_finite(terms.values())
+
+
 def _is_definite(space: Space, rows: Mapping[Powers, list[Expr]], weights: Sequence[Expr]) -> bool:
     flow, size = space.flow, len(weights)
     form = [[S.Zero] * size for _ in range(size)]
@@ -139,7 +162,7 @@ def _is_definite(space: Space, rows: Mapping[Powers, list[Expr]], weights: Seque
         if sum(powers) > 2:
             needed.append(zero(multiplier))
         else:
-            i, j = _place(powers)
+            i, j = place_of(powers)
             form[i][j] -= multiplier
             form[j][i] -= multiplier
     needed += map(positive, matrices.pivots(tuple(map(tuple, form))))

@@ -19,6 +19,7 @@ from verify.dynamics.weights import floats
 _NEAR = 1e-4  # of a coordinate's size
 _STIFFEST, _LEAST_DAMPED = 1e7, 60
 _DRAWS = 200
+_REMOTE = (1e3, 1e6, 1e9, 1e12)
 
 
 @dataclass(frozen=True)
@@ -49,7 +50,7 @@ class Trials:
         return bool(damped and decay.min() * _STIFFEST > decay.max())
 
     def starts(self, count: int, random: Random, beside: Sequence[float] | None = None) -> list[Point]:
-        """Round ones of the point's size, or beside another equilibrium; else any that the region has."""
+        """Round ones of the point's size, or beside another state; else any that the region has."""
         flow = self.flow
         inside = every((flow.region, flow.given, flow.defined, *map(positive, flow.states)))
         inside = every((inside, *(interval.holds(x) for x, interval in flow.ranges.items())))
@@ -63,6 +64,9 @@ class Trials:
             samples = Domain(flow.starts.ranges, inside, fixed).samples(12)
             found += islice((each.point for each in samples), count - len(found))
         return found
+
+    def remote_starts(self, random: Random) -> list[Point]:
+        return [each for size in _REMOTE for each in self.starts(1, random, list(self.scale * size))]
 
     def _draws(self, random: Random, beside: Sequence[float] | None) -> Iterator[list[fmpq]]:
         whole = abs(self.target).sum() or 1.0
@@ -83,7 +87,7 @@ class Trials:
         sizes = abs(self.roots.real)
         slowest = sizes.min() if sizes.min() * _STIFFEST > sizes.max() else (sizes.max() or 1.0) / _STIFFEST
         for time in (float(rounded(each / slowest, 1)) for each in (30, 1000)):
-            if (end := self._end(start, time, "LSODA", 1e-6, careful=time > 100 / slowest)) is None:
+            if (end := self._end(start, time, "LSODA", 1e-5, careful=time > 100 / slowest)) is None:
                 continue
             if (abs(end - self.target) <= _NEAR * self.scale).all():
                 return True
@@ -101,7 +105,7 @@ class Trials:
     def _end(self, start: Point, time: float, method: str, rtol: float, *, careful: bool) -> Floats | None:
         state = [start.approximate(x) for x in self.flow.states]
         # A state that dips very low and grows again needs its relative accuracy kept all the way down.
-        atol = min(*state, *self.scale) * (1e-40 if careful else 1e-10)
+        atol = min(*state, *self.scale) * (1e-40 if careful else 1e-8)
         found = integrate(
             self.flow, self.parameters, state, [time], method=method, rtol=rtol, atol=atol, most_calls=60_000
         )

@@ -49,10 +49,10 @@ class Multipliers:
         """In a loss, x* may stand for a factor x: that adds the loss times (1 - x*/x)^2."""
         own = terms[x]
         for shape, c in list(own.items()):
-            shared = any(shape in others for other, others in terms.items() if other != x)
-            if shared or shape == x or not (shape == x**2 or shape / x in own):
+            if shape == x or not (shape == x**2 or shape / x in own):
                 continue
-            if within(self.space.evident(shape), NON_NEGATIVE) and self.flow.shows(non_positive(c)):
+            only_lost = every(non_positive(each[shape]) for each in terms.values() if shape in each)
+            if within(self.space.evident(shape), NON_NEGATIVE) and self.flow.shows(only_lost):
                 own[shape / x] = own.get(shape / x, S.Zero) + own.pop(shape) * self.flow.point[x]
                 self.at_rest.append(zero(c * shape * (x - self.flow.point[x])))
 
@@ -85,7 +85,7 @@ class Multipliers:
 
     def descends(self, weights: Sequence[Expr]) -> bool:
         multipliers = (non_positive(matrices.dot(row, weights)) for row in self.rows.values())
-        return self.flow.shows(every(multipliers), thorough=True)
+        return self.flow.shows(every(multipliers), thorough=not self.flow.is_implicit)
 
     def resting(self, weights: Sequence[Expr]) -> Iterator[Formula]:
         yield from self.at_rest
