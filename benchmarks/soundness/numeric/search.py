@@ -1,7 +1,7 @@
 """Look for a point where a claim fails: many in floats, the suspicious ones again with 100 digits."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import product
 
@@ -13,7 +13,7 @@ from benchmarks.soundness.numeric.domain import Face, Subject, solved, spread
 from benchmarks.soundness.numeric.equilibria import polished, positive_equilibria
 from benchmarks.speed.plain_model import OutOfReach, Point
 from verify.notation import read_expression
-from verify.notation.tree import TIME
+from verify.notation.tree import TIME, Expression
 from verify.paper.model import Claim, Paper
 
 SCORES: dict[str, Callable[[Subject, Batch], Array]] = {
@@ -56,45 +56,62 @@ class Search:
 
 def search(paper: Paper, claim: Claim, draws: int) -> Search:
     """No points at all means that the claim is out of this search's reach."""
-    subject, points = Subject(paper, claim), 0
+    points = 0
     with np.errstate(all="ignore"), many_digits():
         try:
-            for bound in _bindings(subject):
-                found = _Hunt(subject, bound, draws).run()
-                points += found.points
-                if found.counterexample:
-                    return Search(points, found.counterexample)
+            for subject in _subjects(paper, claim):
+                for bound in _bindings(subject):
+                    found = _Hunt(subject, bound, draws).run()
+                    points += found.points
+                    if found.counterexample:
+                        return Search(points, found.counterexample)
         except (OutOfReach, ArithmeticError):
             return Search(0)
     return Search(points)
 
 
 def fails_at(paper: Paper, claim: Claim, witness: Mapping[str, str]) -> bool:
-    """Whether the witness lies in the claim's domain and breaks it. Names left out get any value."""
-    subject = Subject(paper, claim)
+    """Whether the witness lies in the claim's domain and breaks it."""
     with np.errstate(all="ignore"), many_digits():
-        free = {
-            symbol: precise(spread(interval, np.array([-0.3]))[0])
-            for symbol, interval in subject.ranges.items()
-        }
         try:
-            batch = Batch(free).moved(subject.fixed)
-            stated = {name: subject.read(read_expression(text, ())) for name, text in witness.items()}
-            if subject.endemic:
-                stated |= {
-                    state.name: stated[f"{state}_star"]
-                    for state in subject.variables
-                    if f"{state}_star" in stated
-                }
-            batch = batch.moved({symbol: stated[symbol.name] for symbol in free if symbol.name in stated})
-            if any(
-                abs(batch.share(symbol - value))[0] > _WITNESS_SLACK
-                for symbol, value in subject.fixed.items()
-            ):
-                return False
-            return _fails(subject, batch, _WITNESS_SLACK)
+            for subject in _subjects(paper, claim):
+                batch = _at_witness(subject, witness)
+                drift = [abs(batch.share(symbol - value))[0] for symbol, value in subject.fixed.items()]
+                if max(drift, default=0) < _WITNESS_SLACK and _fails(subject, batch, _WITNESS_SLACK):
+                    return True
         except (OutOfReach, ArithmeticError):
-            return False
+            pass
+    return False
+
+
+def _subjects(paper: Paper, claim: Claim) -> list[Subject]:
+    """A table's formulas are about the whole domain, and its numbers about the parameter values."""
+    table = claim.keys.get("table", {})
+    general = {name: entry for name, entry in table.items() if isinstance(entry, Expression)}
+    if not general:
+        return [Subject(paper, claim)]
+    numbers = {**claim.keys, "table": {name: table[name] for name in table if name not in general}}
+    parts = [
+        {key: value for key, value in claim.keys.items() if key != "most_sensitive"} | {"table": general}
+    ]
+    if numbers["table"] or "most_sensitive" in numbers:
+        parts.append(numbers)
+    return [Subject(paper, replace(claim, keys=keys)) for keys in parts]
+
+
+def _at_witness(subject: Subject, witness: Mapping[str, str]) -> Batch:
+    """Names that the witness leaves out get their value if the claim uses it, or else any."""
+    free = {symbol: precise(spread(interval, np.array(-0.3))) for symbol, interval in subject.ranges.items()}
+    stated = {name: subject.read(read_expression(text)) for name, text in witness.items()}
+    if subject.endemic:
+        stated |= {
+            state: stated[f"{state}_star"] for state in subject.model.equations if f"{state}_star" in stated
+        }
+    return (
+        Batch(free)
+        .moved(subject.fixed)
+        .moved({each: stated[each.name] for each in free if each.name in stated})
+    )
 
 
 def _bindings(subject: Subject) -> Iterator[Point]:
