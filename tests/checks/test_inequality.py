@@ -75,3 +75,10 @@ def test_a_failure_that_cannot_be_written_down_is_not_supported():
 def test_an_endemic_point_needs_the_threshold():
     assert verdict(SEIR, "kind: inequality, at: endemic, holds: R0 > 1") == "proved"
     assert verdict(SEIR, "kind: inequality, at: endemic, holds: R0 > 1.000001") == "refuted"
+
+
+@pytest.mark.parametrize(
+    "false", ["a*exp(-a) < exp(-1)", "(a - exp(1))^2 > 0", "exp(a) != 2", "log(a) < 1e4"]
+)
+def test_a_false_transcendental_claim_is_never_supported(false):
+    assert verdict(SYMBOLS, f"kind: inequality, holds: {false}") in ("refuted", "undecided")

@@ -101,3 +101,11 @@ def test_simulation_against_the_closed_form():
 def test_a_solution_that_blows_up_is_undecided():
     model = "model:\n  equations: {x: x^2}"
     assert verdict(model, "kind: simulation, start: {x: 1}, time: 2, printed: {x: 5}") == "undecided"
+
+
+def test_a_narrow_pulse_is_not_stepped_over():
+    # The pulse has area sqrt(pi), and exp(-sqrt(pi)) = 0.16992.
+    model = "model:\n  equations: {x: -1000*exp(-1e6*(t - 100.1)^2)*x}"
+    claim = "kind: simulation, start: {x: 1}, time: 365, printed: "
+    assert verdict(model, claim + "{x: 0.1699}") == "supported"
+    assert verdict(model, claim + "{x: 1.000}") == "refuted"

@@ -102,3 +102,20 @@ def test_a_complex_eigenvector():
     claim = "kind: eigenvector, at: O, side: right, eigenvalue: -a + b*sqrt(-1), vector: "
     assert verdict(SPIRAL, claim + "[sqrt(-1), 1]") == "proved"
     assert verdict(SPIRAL, claim + "[1, sqrt(-1)]") == "refuted"
+
+
+def test_the_sign_of_a_polynomial_is_one_sign():
+    model = "model:\n  equations: {x: -a*x}\npoints: {O: {x: 0}}"
+    claim = "kind: characteristic_polynomial, at: O, variable: s, polynomial: "
+    assert verdict(model, claim + "s*(1 + a/s)") == "proved"
+    assert verdict(model, claim + "abs(s + a)") == "undecided"
+
+
+def test_rounded_coefficients_are_not_called_wrong():
+    # (s + 1/3)^2 + 4 = s^2 + 0.66667*s + 4.1111
+    claim = (
+        "kind: characteristic_polynomial, at: O, at_values: true, variable: s, polynomial: s^2 + 0.6667*s + "
+    )
+    assert verdict(SPIRAL, claim + "4.111") == "undecided"
+    assert verdict(SPIRAL, claim + "4.111, tolerance: 0.001") == "proved"
+    assert verdict(SPIRAL, claim + "4.121") == "refuted"

@@ -70,6 +70,12 @@ def as_decimal(node: tree.Expression) -> tree.Printed | None:
     return None if printed.whole else printed
 
 
+def printed_decimals(node: tree.Expression) -> list[tuple[Fraction, Fraction]]:
+    """Each decimal in a formula, with the worth of its last digit."""
+    numbers = (read_printed(each.digits) for each in tree.walk(node) if isinstance(each, tree.Number))
+    return [(each.value, each.unit) for each in numbers if each.unit and not each.whole]
+
+
 def compared(
     setting: Setting, domain: Domain, node: tree.Expression, printed: Expr, derived: Expr
 ) -> Outcome:

@@ -10,10 +10,11 @@ from verify.decide.algebra import coefficients, multiplied
 from verify.decide.expressions import Expr, Symbol, size_of, symbol
 from verify.decide.formula import some, zero
 from verify.decide.interval import Interval
-from verify.decide.ladder import decide, example
-from verify.decide.outcome import Proof
+from verify.decide.ladder import decide, example, prove
+from verify.decide.outcome import Proof, Support
 from verify.decide.signs import NEGATIVE
 from verify.dynamics import matrices
+from verify.dynamics.reach import OutOfReach
 from verify.dynamics.setting import Setting
 from verify.results import ClaimResult, Display
 
@@ -32,6 +33,9 @@ def check(setting: Setting) -> ClaimResult:
     outcome = None
     if setting.claim.tolerance is None or terms is None:
         outcome = decide(domain, some((zero(printed - derived), zero(printed + derived))))
+    one_sign = (prove(domain, zero(printed - side * derived)) for side in (1, -1))
+    if terms is None and isinstance(outcome, Proof | Support) and not any(one_sign):
+        raise OutOfReach(f"It is not written as a polynomial in {x}")
     if terms is not None and sample is not None and not isinstance(outcome, Proof):
         side = -1 if sample.point.sign(terms[-1]) == NEGATIVE else 1
         pairs = zip_longest(terms, (side * each for each in multiplied(factors)), fillvalue=S.Zero)

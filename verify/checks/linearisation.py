@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from verify.checks.ruling import jointly
 from verify.decide.domain import Domain
-from verify.decide.formula import TRUE, defined, negation, non_negative, zero
+from verify.decide.formula import TRUE, negation, non_negative, zero
 from verify.decide.ladder import decide, example, prove, search
 from verify.decide.limits import TooLarge
 from verify.decide.outcome import Open, Outcome, Proof, Support, Witness
@@ -18,7 +18,6 @@ from verify.dynamics.stability import HURWITZ, criteria, damping_at, is_stable_a
 
 MARGINAL = Open("For some values an eigenvalue has real part zero, where linearisation decides nothing")
 
-_ROUGH = Open("For some values the equations may have no derivative at the point, so it cannot be linearised")
 _FLUXES = "at an equilibrium the fluxes are a positive combination of the extreme ones (Clarke)"
 _EASY_DEGREE = 4  # beyond it, the Hurwitz determinants are too long to evaluate at many points
 _HARD_DEGREE = 6  # beyond it, to expand
@@ -44,17 +43,7 @@ def linearised(setting: Setting, domain: Domain, *, stable: bool) -> Linearised:
     found = by_criteria(matrices.cut(jacobian, sorted(rows)), domain, stable=stable)
     if proofs:
         found = Linearised(jointly((found.outcome, *proofs)), (*found.theorems, HURWITZ, _FLUXES))
-    if isinstance(found.outcome, Proof | Support) and not is_smooth(setting, domain):
-        return Linearised(_ROUGH)
     return found
-
-
-def is_smooth(setting: Setting, domain: Domain) -> bool:
-    """A formula says nothing where it is undefined, so the Jacobian must be shown to exist."""
-    entries = {
-        setting.at_point(entry): None for row in setting.system.jacobian for entry in row if entry.args
-    }
-    return prove(domain, defined(*entries)) is not None
 
 
 def _by_fluxes(setting: Setting, domain: Domain, block: list[int]) -> Proof | None:

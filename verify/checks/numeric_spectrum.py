@@ -6,7 +6,7 @@ from functools import partial
 
 from flint import acb, arb, ctx, fmpq
 
-from verify.checks.agreement import ROUNDED
+from verify.checks.agreement import ROUNDED, printed_decimals
 from verify.checks.ruling import Entry, entry
 from verify.decide.domain import Domain
 from verify.decide.expressions import Expr, symbols_of
@@ -16,7 +16,7 @@ from verify.decide.point import Point
 from verify.dynamics.imaginary import complex_cases
 from verify.dynamics.setting import Setting
 from verify.dynamics.stability import spectrum_at
-from verify.notation import read_printed, tree
+from verify.notation import tree
 
 _BITS = 256
 
@@ -71,8 +71,7 @@ def numeric_entries(
 
 def _unit(node: tree.Expression) -> Fraction:
     """The worth of the last digit of the coarsest decimal in it."""
-    numbers = (read_printed(each.digits) for each in tree.walk(node) if isinstance(each, tree.Number))
-    return max((each.unit for each in numbers if each.unit and not each.whole), default=Fraction(0))
+    return max((unit for _, unit in printed_decimals(node)), default=Fraction(0))
 
 
 def _ball(number: Fraction | int) -> arb:

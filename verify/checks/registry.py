@@ -27,7 +27,7 @@ from verify.checks import (
     stability,
     value,
 )
-from verify.checks.missing_values import require_independence
+from verify.checks.caveats import with_caveats
 from verify.decide.limits import OutOfTime, TooLarge, time_limit
 from verify.dynamics.reach import OutOfReach
 from verify.dynamics.setting import Setting
@@ -70,17 +70,11 @@ def judge(paper: Paper, claim: Claim, seconds: float = 60) -> ClaimResult:
 
     if claim.skip is not None:
         return ClaimResult(claim.id, claim.kind, Verdict.SKIPPED, claim.skip)
-    if claim.kind not in CHECKS:
-        return undecided(f"The kind `{claim.kind}` is not built yet")
     sys.setrecursionlimit(max(sys.getrecursionlimit(), _DEEPEST))
     sys.set_int_max_str_digits(0)
     try:
         with time_limit(seconds):
-            setting = Setting(paper, claim)
-            result = CHECKS[claim.kind](setting)
-            if claim.at_values and result.verdict == Verdict.REFUTED:
-                require_independence(setting, CHECKS[claim.kind])
-            return result
+            return with_caveats(CHECKS[claim.kind], Setting(paper, claim))
     except OutOfReach as reason:
         return undecided(str(reason))
     except (TooLarge, RecursionError):

@@ -4,12 +4,15 @@ Two integrators of different families must agree with each other. That is eviden
 simulation that holds is `supported`.
 """
 
+from collections.abc import Iterator
 from fractions import Fraction
+from itertools import pairwise
 
 from verify.checks.agreement import agrees, require_number
 from verify.checks.ruling import listed, witness_values
 from verify.checks.value import number_sides
-from verify.decide.expressions import rational, symbol, symbols_of
+from verify.decide.algebra import coefficients
+from verify.decide.expressions import nodes, rational, symbol, symbols_of
 from verify.decide.formula import TRUE
 from verify.decide.ladder import decide, example
 from verify.decide.outcome import Open
@@ -71,15 +74,37 @@ def _twice(setting: Setting, point: Point, start: list[float], end: float) -> tu
     scale = min(abs(each) for each in (1.0, *start, *sizes) if each) * _SMALLEST
     # A forced model may have a short pulse that a long step would miss.
     step = end / 2000 if setting.system.depends_on_time else end
-    runs = [
-        integrate(setting.system, point, start, [end], method=method, rtol=rtol, atol=atol, longest_step=step)
-        for method, rtol, atol in (("LSODA", 1e-12, scale * 1e-30), ("Radau", 1e-9, scale))
-    ]
-    if runs[0] is None or runs[1] is None:
-        raise OutOfReach(
-            "The integrators could not reach that time: the solution may blow up or leave its domain"
-        )
-    return runs[0][-1].tolist(), runs[1][-1].tolist()
+    times = [0, *sorted({each for each in _marked_times(setting, point) if 0 < each < end}), end]
+
+    def run(method: str, rtol: float, atol: float) -> list[float]:
+        state = start
+        for since, until in pairwise(times):
+            found = integrate(
+                setting.system,
+                point,
+                state,
+                [until],
+                method=method,
+                rtol=rtol,
+                atol=atol,
+                longest_step=step,
+                since=since,
+            )
+            if found is None:
+                raise OutOfReach("The integrators could not reach that time: the solution may blow up")
+            state = found[-1].tolist()
+        return state
+
+    return run("LSODA", 1e-12, scale * 1e-30), run("Radau", 1e-9, scale)
+
+
+def _marked_times(setting: Setting, point: Point) -> Iterator[float]:
+    """Each t0 of a term t - t0 in the equations. A pulse or a switch sits there, so the integrators stop."""
+    for node in nodes(*setting.system.rates.values()):
+        if node.is_Add and TIME in symbols_of(node) and symbols_of(node).isdisjoint(setting.system.states):
+            terms = coefficients(node, TIME)
+            if terms is not None and len(terms) == 2:
+                yield point.approximate(-terms[0] / terms[1])
 
 
 def _compared(

@@ -35,13 +35,14 @@ class PlainRing(Ring):
 
 
 @lru_cache(maxsize=20_000)
-def simplified(expression: Expr) -> Expr:
+def simplified(expression: Expr, most_terms: int = _MOST_TERMS) -> Expr:
     """In lowest terms and factored."""
     if not expression.args:
         return expression
     try:
         ring = PlainRing([expression], {})
-        return ring.expression(ring.ratio(expression))
+        ratio = ring.ratio(expression)
+        return ring.expression(ratio) if ratio.size <= most_terms else expression
     except TooLarge:
         return expression
     except Undefined:
@@ -50,7 +51,7 @@ def simplified(expression: Expr) -> Expr:
 
 def tidied(expression: Expr) -> Expr:
     """Factored, unless that is much longer."""
-    factored = simplified(expression)
+    factored = simplified(expression, size_of(expression))
     return factored if size_of(factored) <= 1.5 * size_of(expression) else expression
 
 
@@ -95,7 +96,10 @@ def monic_factors(polynomial: Sequence[Expr], variable: Symbol) -> list[list[Exp
     whole = Add(*(c * variable**k for k, c in enumerate(polynomial)))
     try:
         ring = PlainRing([whole], {})
-        return list(_monic(ring, ring.ratio(whole).powers, ring.index[variable]))
+        powers, index = ring.ratio(whole).powers, ring.index[variable]
+        if any(f.degrees.get(index) == len(polynomial) - 1 and f.size > _MOST_TERMS // 6 for f in powers):
+            return [list(polynomial)]
+        return list(_monic(ring, powers, index))
     except (TooLarge, Undefined):
         return [list(polynomial)]
 

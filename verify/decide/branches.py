@@ -11,7 +11,7 @@ from verify.decide.case import Case
 from verify.decide.cases import Splitter
 from verify.decide.charts import Charts
 from verify.decide.equations import solve_one
-from verify.decide.expressions import Expr, Substitution, Symbol, Undefined, is_rational_function, symbols_of
+from verify.decide.expressions import Expr, Substitution, Symbol, is_rational_function, symbols_of
 from verify.decide.formula import (
     FALSE,
     TRUE,
@@ -28,7 +28,7 @@ from verify.decide.formula import (
 from verify.decide.interval import Interval
 from verify.decide.limits import Steps, TooLarge
 from verify.decide.point import Point
-from verify.decide.ring import Ring
+from verify.decide.ring import Ring, vanishes_identically
 from verify.decide.roots import real_roots
 from verify.decide.signs import ANY, NON_ZERO, ZERO, EvidentSigns, Signs, flipped, within
 
@@ -58,11 +58,7 @@ class Branch:
             isinstance(equation, Atom) and point.truth(equation, if_unsure=True) and equation.signs & ZERO
         ):
             return False
-        expression = self.substitution(equation.expression)
-        try:
-            return Ring([expression], self.signs).ratio(expression).is_zero
-        except (TooLarge, Undefined):
-            return False
+        return vanishes_identically(self.substitution(equation.expression), self.signs)
 
     @cached_property
     def _evident(self) -> EvidentSigns:

@@ -15,7 +15,7 @@ from verify.decide import slack
 from verify.decide.case import Case
 from verify.decide.cases import Splitter
 from verify.decide.equations import solve_one
-from verify.decide.expressions import Symbol, substitute
+from verify.decide.expressions import Symbol, substitute, symbols_of
 from verify.decide.formula import Formula
 from verify.decide.interval import Interval
 from verify.decide.limits import Steps, TooLarge, check_time
@@ -69,7 +69,8 @@ class Charts:
     def is_faithful(self) -> bool:
         """Do the cases hold no more points than the formula? Not once a function stands as a variable."""
         ring = self._splitter.ring
-        return len(ring.meanings) == len(ring.index) + len(ring.roots) and not self._splitter.left_out
+        functions = (x for k, x in enumerate(ring.meanings) if k >= len(ring.index) and k not in ring.roots)
+        return not (self._splitter.left_out or any(map(symbols_of, functions)))
 
     def from_z3(self) -> Iterator[dict[Symbol, Any] | None]:
         for case in [*self.charts[:2], *self.cases[:2]]:

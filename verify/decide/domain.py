@@ -56,7 +56,7 @@ class Domain:
         point = branch.point(values)
         for each, interval in self.ranges.items():
             value = point.values[each]
-            if not (value in interval if isinstance(value, fmpq) else point.truth(interval.holds(each))):
+            if not (value in interval if isinstance(value, fmpq) else point.truth(self._in_range[each])):
                 return None
         inside = point.truth(self.conditions)
         if inside is None and branch.solved:
@@ -64,6 +64,10 @@ class Domain:
                 point.truth(each) or branch.solves(each, point) for each in conjuncts(self.conditions)
             )
         return Sample(branch, values, point) if inside else None
+
+    @cached_property
+    def _in_range(self) -> dict[Symbol, Formula]:
+        return {each: interval.holds(each) for each, interval in self.ranges.items()}
 
     def samples(self, tries: int) -> Iterator[Sample]:
         """The points found in that many tries: the same ones, in the same order, on every run."""

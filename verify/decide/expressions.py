@@ -118,9 +118,12 @@ def build(function: Callable[..., Expr], *arguments: Expr) -> Expr:
 
 
 class Substitution:
-    """Replaces symbols, or whole subexpressions, all at once."""
+    """Replaces symbols, or whole subexpressions, all at once. `then` may change each rebuilt node."""
 
-    def __init__(self, replacements: Mapping[Expr, Expr]) -> None:
+    def __init__(
+        self, replacements: Mapping[Expr, Expr], then: Callable[[Expr], Expr] = lambda node: node
+    ) -> None:
+        self._then = then
         self._done = dict(replacements)
         self._symbols = frozenset(replacements) if all(key.is_Symbol for key in replacements) else None
 
@@ -130,7 +133,9 @@ class Substitution:
         if expression not in self._done:
             arguments = tuple(map(self, expression.args))
             unchanged = arguments == expression.args
-            self._done[expression] = expression if unchanged else build(expression.func, *arguments)
+            self._done[expression] = (
+                expression if unchanged else self._then(build(expression.func, *arguments))
+            )
         return self._done[expression]
 
 

@@ -108,9 +108,12 @@ def some(parts: Iterable[Formula]) -> Formula:
 def _joined(kind: type[Every] | type[Some], parts: Iterable[Formula], decisive: Formula) -> Formula:
     flat: dict[Formula, None] = {}
     for part in parts:
-        if part == decisive:
+        if isinstance(part, kind):
+            flat.update(dict.fromkeys(part.parts))
+        elif isinstance(part, Atom) or part.parts:
+            flat[part] = None
+        else:
             return decisive
-        flat.update(dict.fromkeys(part.parts if isinstance(part, kind) else (part,)))
     return next(iter(flat)) if len(flat) == 1 else kind(tuple(flat))
 
 

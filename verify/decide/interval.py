@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from random import Random
 
 from flint import fmpq
@@ -25,7 +26,7 @@ class Interval:
         ends = (None if signs & NEGATIVE else Fraction(0), None if signs & POSITIVE else Fraction(0))
         return Interval(*ends, bool(signs & ZERO), bool(signs & ZERO))
 
-    @property
+    @cached_property
     def signs(self) -> Signs:
         signs = ANY
         if self.low is not None and self.low >= 0:
@@ -42,24 +43,26 @@ class Interval:
             if end is not None
         )
 
+    @cached_property
+    def _ends(self) -> tuple[fmpq | None, fmpq | None]:
+        return _exact(self.low), _exact(self.high)
+
     def __contains__(self, value: fmpq) -> bool:
-        number = Fraction(int(value.p), int(value.q))
-        above = self.low is None or number > self.low or (number == self.low and self.low_closed)
-        return above and (
-            self.high is None or number < self.high or (number == self.high and self.high_closed)
-        )
+        low, high = self._ends
+        above = low is None or value > low or (self.low_closed and value == low)
+        return bool(above and (high is None or value < high or (self.high_closed and value == high)))
 
     def place(self, size: fmpq) -> fmpq:
         """A point inside, for each positive size. Extreme sizes lie near the ends."""
-        low, high = (None if end is None else _exact(end) for end in (self.low, self.high))
+        low, high = self._ends
         if low is not None and high is not None:
             return low + (high - low) * size / (1 + size)
         return low + size if low is not None else size if high is None else high - size
 
     def draw(self, random: Random, decades: int, *, on_ends: bool) -> fmpq:
         """A small whole number or fraction if `decades` is 0, and otherwise one of that many magnitudes."""
-        sides = ((self.low, self.low_closed), (self.high, self.high_closed))
-        closed = [_exact(end) for end, is_closed in sides if is_closed and end is not None]
+        sides = zip(self._ends, (self.low_closed, self.high_closed), strict=True)
+        closed = [end for end, is_closed in sides if is_closed and end is not None]
         if on_ends and closed and random.random() < 0.3:
             return random.choice(closed)
         if decades:
@@ -71,5 +74,5 @@ class Interval:
         return self.place(size)
 
 
-def _exact(number: Fraction) -> fmpq:
-    return fmpq(number.numerator, number.denominator)
+def _exact(number: Fraction | None) -> fmpq | None:
+    return None if number is None else fmpq(number.numerator, number.denominator)

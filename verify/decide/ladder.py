@@ -2,19 +2,23 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache, partial
+from itertools import product
 from random import Random
+
+from flint import fmpq
 
 from verify.decide.branches import Branch
 from verify.decide.charts import Charts
 from verify.decide.descent import Margin, downhill, margin_of
 from verify.decide.domain import Domain, Sample, drawn
-from verify.decide.formula import TRUE, Atom, Formula, atoms, conjuncts, every, negation, symbols_in
+from verify.decide.expressions import in_order, is_rational_function
+from verify.decide.formula import TRUE, Atom, Formula, atoms, conjuncts, every, negation, positive, symbols_in
 from verify.decide.outcome import Open, Outcome, Proof, Support, Witness
 from verify.decide.point import Point
 from verify.decide.prover import ALGEBRA, QUICK, THOROUGH, WITH_Z3, Effort, impossible
 from verify.decide.shorthand import abbreviated
 from verify.decide.shrink import shrunk
-from verify.decide.signs import ZERO
+from verify.decide.signs import NON_ZERO, ZERO
 
 Test = Callable[[Point], bool | None]
 
@@ -153,15 +157,39 @@ def _climb(domain: Domain, formula: Formula) -> Outcome:
         or attempt.with_effort(THOROUGH)
         or failing(_charted(charts, domain, 120))
         or failing(domain.samples(_ALL_TRIES))
+        or failing(_chained(_far_out(domain, formula)))
         or attempt.with_effort(WITH_Z3)
         or by_z3()
         or failing(_descent(domain, every(attempt.unproved)))
     ):
         return outcome
+    return _support(domain, formula)
+
+
+def _support(domain: Domain, formula: Formula) -> Outcome:
+    points = [each.point for each in domain.samples(_ALL_TRIES)]
+    for part in conjuncts(formula):
+        if isinstance(part, Atom) and part.signs == NON_ZERO:
+            # Between a positive value and a negative one there is, as a rule, a zero.
+            sides = {point.truth(positive(part.expression)) for point in points}
+            if {True, False} <= sides:
+                return _UNCONFIRMED
     # Equal transcendental values agree to hundreds of digits, which is all that intervals can say.
-    unsure = all(atom.signs & ZERO for atom in atoms(formula)) or None
-    passed = sum(bool(each.point.truth(formula, if_unsure=unsure)) for each in domain.samples(_ALL_TRIES))
-    return Support(passed) if passed >= _FEWEST_POINTS else UNSETTLED
+    allows_equality = all(atom.signs & ZERO for atom in atoms(formula))
+    truths = [point.truth(formula, if_unsure=allows_equality) for point in points]
+    if False in truths:
+        return _UNCONFIRMED
+    return Support(truths.count(True)) if truths.count(True) >= _FEWEST_POINTS else UNSETTLED
+
+
+def _far_out(domain: Domain, formula: Formula) -> Iterator[Sample | None]:
+    """A logarithm can take a thousand digits to grow."""
+    start = example(domain)
+    if start is not None and not all(is_rational_function(atom.expression) for atom in atoms(formula)):
+        for power, each in product((100, -100, 1000, -1000, 10_000, -10_000), in_order(symbols_in(formula))):
+            if each in start.free:
+                far = start.branch.ranges[each].place(fmpq(10) ** power)
+                yield domain.sample(start.branch, {**start.free, each: far})
 
 
 def _descent(domain: Domain, formula: Formula) -> Iterator[Sample]:

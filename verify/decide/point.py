@@ -21,6 +21,7 @@ from verify.decide.expressions import (
     rational,
 )
 from verify.decide.formula import Atom, Every, Formula
+from verify.decide.ring import vanishes_identically
 from verify.decide.roots import enclosure
 from verify.decide.signs import NEGATIVE, POSITIVE, ZERO, Signs, sign_of
 
@@ -75,7 +76,7 @@ class Point:
                 return sign
         gap = self._separation(expression)
         if gap is None or gap > _MOST_BITS:
-            return None
+            return ZERO if vanishes_identically(self.constant(expression), {}) else None
         ball = self.number(expression, 1 << (2 * gap + 64).bit_length())
         if (sign := _certain_sign(ball)) is not None:
             return sign

@@ -49,6 +49,7 @@ class Ring(Field):
         self.index = {each: k for k, each in enumerate(symbols)}
         self.roots: dict[int, Root] = {}
         self._ratios: dict[Expr, Ratio] = {each: self.variable(k) for k, each in enumerate(symbols)}
+        self._sums: dict[Factor, Expr] = {}
         self._added: dict[Hashable, int] = {}
         self._exponentials: list[tuple[Ratio, Ratio]] = []  # pairs (u, exp u), the u independent
         self._evident: dict[tuple[Factor, tuple[Signs, ...]], Signs] = {}
@@ -64,12 +65,15 @@ class Ring(Field):
         return Mul(rational(ratio.constant), *factors)
 
     def _written(self, factor: Factor) -> Expr:
-        return Add(
-            *(
+        if self.is_variable(factor):
+            return self.meanings[factor.serial]
+        if factor not in self._sums:
+            terms = (
                 Mul(rational(c), *(self.meanings[k] ** int(powers[k]) for k in factor.degrees if powers[k]))
                 for powers, c in factor.polynomial.terms()
             )
-        )
+            self._sums[factor] = Add(*terms)
+        return self._sums[factor]
 
     def evident(self, factor: Factor, of_variable: Callable[[int], Signs]) -> Signs:
         """The signs that a factor's coefficients allow it."""
@@ -209,6 +213,14 @@ class Ring(Field):
             whole, rest = divmod(power, root.degree)
             terms[rest].append(self.factored(coefficient) * root.radicand**whole)
         return [self.add(*each) for each in terms]
+
+
+def vanishes_identically(expression: Expr, symbol_signs: Mapping[Symbol, Signs]) -> bool:
+    """True only if the laws of arithmetic, exponents and logarithms show it."""
+    try:
+        return Ring([expression], symbol_signs).ratio(expression).is_zero
+    except (TooLarge, Undefined):
+        return False
 
 
 def _primes(number: fmpq) -> list[tuple[Ratio, int]]:

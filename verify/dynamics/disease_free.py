@@ -7,7 +7,7 @@ from functools import lru_cache
 from sympy import S
 
 from verify.decide.domain import Domain
-from verify.decide.expressions import Expr, Substitution, Symbol, symbols_of
+from verify.decide.expressions import Expr, Symbol, symbols_of
 from verify.decide.formula import Formula, defined, every, negation, symbols_in, with_expressions, zero
 from verify.decide.ladder import prove
 from verify.decide.limits import TooLarge
@@ -62,7 +62,7 @@ def disease_free_candidates(system: System, domain: Domain) -> list[DiseaseFree]
     if not system.infected:
         raise OutOfReach("A disease-free point needs `infected` in the model")
     absent = dict.fromkeys(system.infected, S.Zero)
-    without_infection = Substitution(absent)
+    without_infection = system.at(absent)
     equations = [without_infection(rate) for rate in system.rates.values()]
     if any(TIME in symbols_of(each) for each in equations):
         raise OutOfReach(f"Without infection the equations still depend on time. {_NAME_IT}")
@@ -96,7 +96,7 @@ def _candidate(
     coordinates = {x: values.get(x, x) for x in system.states}
     free = tuple(x for x in system.states if x not in values)
     in_range = [interval.holds(coordinates[x]) for x, interval in system.state_ranges.items()]
-    has_rates = with_expressions(system.defined, Substitution(coordinates))
+    has_rates = with_expressions(system.defined, system.at(coordinates))
     wider = domain.with_variables({x: system.state_ranges[x] for x in free}) if free else domain
     exists = every(
         each for each in (defined(*coordinates.values()), *in_range, has_rates) if not _surely(wider, each)

@@ -40,6 +40,7 @@ class Setting:
         self.scope = Scope(self.system, self.definitions) if claim.let else self.system.scope
         self.at: str | None = claim.keys.get("at")
         self.is_endemic = self.at == ENDEMIC and ENDEMIC not in paper.points
+        self.has_linearised = False
         self._required: list[Formula] = []
         self._used: set[Symbol] = set()
 
@@ -58,7 +59,7 @@ class Setting:
 
     @cached_property
     def at_point(self) -> Substitution:
-        return Substitution(self.coordinates or {})
+        return self.system.at(self.coordinates or {})
 
     def require(self, condition: Formula) -> None:
         """Narrow the domain."""
@@ -100,6 +101,7 @@ class Setting:
     def jacobian(self) -> Matrix:
         """At the point, if there is one."""
         self.require_model()
+        self.has_linearised = True
         if self.coordinates is None:
             return self.system.jacobian
         return _jacobian_at(self.system, tuple(self.coordinates.values()))
@@ -164,7 +166,7 @@ class Setting:
 
 @lru_cache(maxsize=64)
 def _jacobian_at(system: System, coordinates: tuple[Expr, ...]) -> Matrix:
-    at_point = Substitution(dict(zip(system.states, coordinates, strict=True)))
+    at_point = system.at(dict(zip(system.states, coordinates, strict=True)))
     matrix = entrywise(
         lambda entry: min(simplified(at_point(entry)), at_point(entry), key=size_of), system.jacobian
     )

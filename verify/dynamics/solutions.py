@@ -70,8 +70,9 @@ def integrate(
     atol: float = 1e-12,
     most_calls: int = 300_000,
     longest_step: float = numpy.inf,
+    since: float = 0,
 ) -> Floats | None:
-    """One row of states for each time, from a start at time 0. None if the integrator fails."""
+    """One row of states for each time, from a start at time `since`. None if the integrator fails."""
     from scipy.integrate import solve_ivp
 
     rates = compiled(list(system.rates.values()), (*system.states, TIME), parameters)
@@ -90,7 +91,7 @@ def integrate(
     try:
         with numpy.errstate(all="ignore"), warnings.catch_warnings(action="ignore"):
             found = solve_ivp(  # type: ignore[call-overload]
-                field, (0, times[-1]), start, method, times, rtol=rtol, atol=atol, max_step=longest_step
+                field, (since, times[-1]), start, method, times, rtol=rtol, atol=atol, max_step=longest_step
             )
     except (_Stalled, OverflowError, ValueError):
         return None

@@ -17,6 +17,7 @@ from verify.decide.expressions import (
     Largest,
     Magnitude,
     Smallest,
+    Substitution,
     Symbol,
     build,
     derivative,
@@ -162,6 +163,16 @@ class System:
     @property
     def depends_on_time(self) -> bool:
         return any(TIME in symbols_of(rate) for rate in self.rates.values())
+
+    def at(self, coordinates: Mapping[Symbol, Expr]) -> Substitution:
+        """Puts coordinates for states. It knows that 0^p is 0 for a positive p."""
+        evident = signs.EvidentSigns({p: interval.signs for p, interval in self.parameter_ranges.items()})
+
+        def settled(node: Expr) -> Expr:
+            vanishes = node.is_Pow and node.base == 0 and evident(node.exp) == signs.POSITIVE
+            return sympy.S.Zero if vanishes else node
+
+        return Substitution(coordinates, settled)
 
     def rate_of(self, expression: Expr) -> Term:
         """The time derivative along solutions."""

@@ -37,6 +37,7 @@ _RELATIONS: dict[int, tree.Operator] = {
     NON_ZERO: "!=",
 }
 _LARGEST = 3000  # nodes
+_MOST_TERMS = 120  # that are worth factoring for a reader
 _TOO_LONG = tree.Name("too_long_to_print")
 
 
@@ -68,7 +69,7 @@ class Typesetter:
     def __init__(self, shorthands: Mapping[str, Expr]) -> None:
         self._names: dict[Expr, Expr] = {}
         for name, value in reversed(list(shorthands.items())):
-            scale, core = simplified(value).as_coeff_Mul()
+            scale, core = simplified(value, _MOST_TERMS // 4).as_coeff_Mul()
             if core.is_Add:
                 content, primitive = _oriented(core)
                 self._names[primitive] = symbol(name) / (scale * content)
@@ -86,7 +87,7 @@ class Typesetter:
 
     def neatest(self, *forms: Expr) -> Expr:
         """Of equal forms and the first one factored, the shortest in the paper's shorthands."""
-        factored = simplified(forms[0])
+        factored = simplified(forms[0], min(size_of(forms[0]), _MOST_TERMS))
         return min(
             factored,
             *forms,
