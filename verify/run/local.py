@@ -13,6 +13,7 @@ from verify.run.calls import Call, Closed, Failure, Outcome
 # The same hashes give the same order of sets, and so the same witnesses, on every run.
 ENVIRONMENT = {
     "PYTHONHASHSEED": "0",
+    "SYMPY_CACHE_SIZE": "20000",
     "OMP_NUM_THREADS": "1",
     "OPENBLAS_NUM_THREADS": "1",
     "MKL_NUM_THREADS": "1",
