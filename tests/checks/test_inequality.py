@@ -48,6 +48,7 @@ def test_true_ones_are_proved_and_false_ones_refuted(true, false):
         ("x < a", "x + b <= a", "x + q <= a"),
         ("z > 0", "z^3 > a", "z^2 > a"),
         ("a > b", "log(a/b) > 0", "log(a/b) > -1e-9"),
+        ("a*exp(-b) > c", "a*exp(-b)/c > 1", "a*exp(-b)/c >= 1"),
         ("a*exp(-b) < c", "a < c", "a < 1.000001*c"),
     ],
 )

@@ -113,7 +113,8 @@ def test_a_disease_free_point_from_a_quadratic():
 
 
 def test_incidence_with_a_power():
-    model = "model:\n  equations: {S: A - b*S*I^p - m*S, I: b*S*I^p - g*I}\n  infected: [I]\n  new_infections: {I: b*S*I^p}"
+    model = "model:\n  equations: {S: A - b*S*I^p - m*S, I: b*S*I^p - g*I}\n"
+    model += "  infected: [I]\n  new_infections: {I: b*S*I^p}"
     assert r0(model, "0", ", given: [p > 1]").verdict == "proved"
     assert r0(model, "0", ", given: [p >= 1]").verdict == "refuted"
     assert r0(model, "0", ", given: [p != 1]").verdict == "undecided"  # F is infinite for p < 1

@@ -12,7 +12,18 @@ from verify.decide.charts import Charts
 from verify.decide.descent import Margin, downhill, margin_of
 from verify.decide.domain import Domain, Sample, drawn
 from verify.decide.expressions import in_order, is_rational_function
-from verify.decide.formula import TRUE, Atom, Formula, atoms, conjuncts, every, negation, positive, symbols_in
+from verify.decide.formula import (
+    TRUE,
+    Atom,
+    Formula,
+    atoms,
+    conjuncts,
+    every,
+    negation,
+    positive,
+    symbols_in,
+    zero,
+)
 from verify.decide.outcome import Open, Outcome, Proof, Support, Witness
 from verify.decide.point import Point
 from verify.decide.prover import ALGEBRA, QUICK, THOROUGH, WITH_Z3, Effort, impossible
@@ -31,6 +42,7 @@ _UNCONFIRMED = Open("It seems to fail on a thin set, but no point of that could 
 INTERVALS = "exact or interval arithmetic at the given values"
 
 _FIRST_TRIES, _MORE_TRIES, _ALL_TRIES = 3, 24, 400
+_MOST_BOUNDARIES = 4
 _FEWEST_POINTS = 50  # for support
 _MANY_SUMS = 7  # multiplied out, their product would have over a hundred terms
 
@@ -94,6 +106,8 @@ def search(
         passed += bool(truth)
     if _is_finite(domain):
         return Proof(frozenset((INTERVALS,))) if passed == len(domain.branches) else UNSETTLED
+    if witness := _on_boundaries(domain, negation(near), holds):
+        return witness
     return Support(passed) if passed >= min(_FEWEST_POINTS, tries // 4) else UNSETTLED
 
 
@@ -154,6 +168,7 @@ def _climb(domain: Domain, formula: Formula) -> Outcome:
     charts = _charts(domain, attempt.unproved)
     if outcome := (
         failing(_charted(charts, domain, 12))
+        or _on_boundaries(domain, negation(formula), holds)
         or attempt.with_effort(THOROUGH)
         or failing(_charted(charts, domain, 120))
         or failing(domain.samples(_ALL_TRIES))
@@ -180,6 +195,19 @@ def _support(domain: Domain, formula: Formula) -> Outcome:
     if False in truths:
         return _UNCONFIRMED
     return Support(truths.count(True)) if truths.count(True) >= _FEWEST_POINTS else UNSETTLED
+
+
+def _on_boundaries(domain: Domain, failure: Formula, holds: Test) -> Outcome | None:
+    """Charts do not reach a boundary that holds a logarithm or an exponential, so solve for each in turn."""
+    weak = (atom.expression for atom in atoms(every((failure, domain.conditions))) if atom.signs & ZERO)
+    for expression in [each for each in dict.fromkeys(weak) if not is_rational_function(each)][
+        :_MOST_BOUNDARIES
+    ]:
+        boundary = domain.where(zero(expression))
+        for sample in boundary.samples(_MORE_TRIES // 2) if boundary is not domain else ():
+            if holds(sample.point) is False:
+                return _witness(boundary, sample, holds)
+    return None
 
 
 def _far_out(domain: Domain, formula: Formula) -> Iterator[Sample | None]:

@@ -29,6 +29,7 @@ Number: TypeAlias = Any  # an fmpq, or an arb that holds the true value
 
 _PRECISIONS = (128, 1024)
 _MOST_BITS = 400_000
+_SMALL_BITS = 5
 
 
 class Point:
@@ -76,7 +77,9 @@ class Point:
                 return sign
         gap = self._separation(expression)
         if gap is None or gap > _MOST_BITS:
-            return ZERO if vanishes_identically(self.constant(expression), {}) else None
+            # SymPy would multiply out a huge power.
+            small = all(x.height_bits() <= _SMALL_BITS for x in self.values.values() if isinstance(x, fmpq))
+            return ZERO if small and vanishes_identically(self.constant(expression), {}) else None
         ball = self.number(expression, 1 << (2 * gap + 64).bit_length())
         if (sign := _certain_sign(ball)) is not None:
             return sign

@@ -6,6 +6,7 @@ algebra before it forks, so a worker that was killed is replaced without importi
 
 import contextlib
 import faulthandler
+import gc
 import importlib
 import multiprocessing
 import os
@@ -105,6 +106,9 @@ def _prepare(memory: int, inherited: tuple[int, ...]) -> None:
 def _import(module: str) -> None:
     with contextlib.suppress(Exception):  # `_execute` meets the same error, and reports it
         importlib.import_module(module)
+    # SymPy makes many small objects and few cycles: collecting seldom saves a tenth of the time.
+    gc.freeze()
+    gc.set_threshold(50_000, 20, 20)
 
 
 def _execute(call: Call) -> tuple[Outcome, bool]:
