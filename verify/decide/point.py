@@ -59,7 +59,7 @@ class Point:
                     break
         except Undefined:
             return float("nan")
-        return float(ball) if ball.is_finite() else float("nan")
+        return float("nan") if not ball.is_finite() else 0.0 if ball.contains(0) else float(ball)
 
     def constant(self, expression: Expr) -> Expr:
         """The exact value, as an expression without symbols."""
