@@ -49,22 +49,25 @@ def main() -> int:
             for index, model in enumerate(generated)
         ]
         rechecking = [pool.submit(recheck, path, index, size.draws) for path, index in claims]
-        tried = [trial for each in planting for trial in each.result()]
+        tried: list[Trial] = []
+        for each in planting:
+            _list_amiss(each.result(), len(tried), options.keep)
+            tried += each.result()
         rechecks = [each.result() for each in rechecking]
 
-    _list_amiss(tried, options.keep)
     print(tally.by_kind(tried), tally.by_slip(tried), tally.of_corpus(rechecks), sep="\n\n", end="\n\n")
     print(
         f"{sum(each.unconfirmed for each in tried)} slips were put aside, since no point showed them false."
     )
+    print(f"{sum(each.timed_out for each in tried)} trials ran out of time.")
     print(f"CPU time: {sum(os.times()[:4]):.0f} s.")
     missed = tally.missed_bars(tried, rechecks, whole=not options.quick)
     print("\n".join(f"Missed: {each}." for each in missed) or "Every bar is met.")
     return 1 if missed else 0
 
 
-def _list_amiss(tried: Sequence[Trial], folder: Path | None) -> None:
-    for index, trial in enumerate(tried):
+def _list_amiss(tried: Sequence[Trial], first: int, folder: Path | None) -> None:
+    for index, trial in enumerate(tried, first):
         if remark := tally.remark(trial):
             name = f"{remark} {trial.kind} {trial.slip.name if trial.slip else 'true'} {index}".replace(
                 " ", "-"

@@ -31,6 +31,7 @@ class Trial:
     summary: str
     causes: tuple[str, ...] = ()
     unconfirmed: int = 0  # slips put aside before this one, since no point showed them false
+    timed_out: bool = False
 
     @property
     def diagnosed(self) -> bool:
@@ -71,4 +72,13 @@ def _tried(paper: Paper, source: str, slip: Slip | None, unconfirmed: int) -> Tr
         return Trial(claim.kind, source, slip, "crashed", traceback.format_exc(limit=-3))
     if failed := result.facts.get("failed_diagnoses"):
         return Trial(claim.kind, source, slip, "crashed", f"These diagnoses failed: {failed}")
-    return Trial(claim.kind, source, slip, result.verdict.value, result.summary, result.causes, unconfirmed)
+    return Trial(
+        claim.kind,
+        source,
+        slip,
+        result.verdict.value,
+        result.summary,
+        result.causes,
+        unconfirmed,
+        result.timed_out,
+    )

@@ -16,6 +16,7 @@ _TWO = tree.Number(Fraction(2), "2")
 _FORMULAS = (Shape.EXPRESSION, Shape.CONDITION, Shape.CONDITIONS, Shape.LIST, Shape.MATRIX, Shape.POINT)
 _NUMBERS = (Shape.PRINTED, Shape.STATE_NUMBERS, Shape.TABLE)
 _NOT_PRINTED = ("lhs", "of", "time")  # they say what the claim is about
+_SAME_CAUSE = {"root": ("root", "square")}
 _REVERSED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
 
 Node = Any  # an expression or a condition
@@ -37,7 +38,9 @@ def slips(model: Model, truth: Truth, random: Random) -> Iterator[Slip]:
         ):
             for name, cause, make in _edits_of(value, shape.shape, model):
                 sorts.setdefault(name, []).append(
-                    lambda name=name, cause=cause, key=key, make=make: Slip(name, (cause,), {key: make()})
+                    lambda name=name, cause=cause, key=key, make=make: Slip(
+                        name, _SAME_CAUSE.get(cause, (cause,)), {key: make()}
+                    )
                 )
     while sorts:
         yield random.choice(sorts[random.choice(sorted(sorts))])()
@@ -84,7 +87,7 @@ def _formula_edits(root: Node, model: Model) -> Iterator[tuple[str, str, Node]]:
     elif not isinstance(root, tree.Sum):
         yield "sign", "sign", _negated(root)
     if isinstance(root, tree.Call) and root.function == "sqrt":
-        yield "root", "square", root.arguments[0]
+        yield "root", "root", root.arguments[0]
     yield from _within(root, model)
     indexed = [name for name in tree.names(root) if "_" in name]
     for first, second in combinations(indexed, 2):

@@ -123,7 +123,7 @@ def _numbers(model: Model, random: Random) -> Iterator[Truth]:
     name = "R_1" if "R_1" in model.definitions else "R0"
     of = model.written_out(name)
     number = model.at_values(of)
-    squared = Slip("root", ("square",), {"printed": _rounded(number**2)})
+    squared = Slip("root", ("root", "square"), {"printed": _rounded(number**2)})
     yield truth("value", *[squared] * of.is_Pow, of=name, printed=_rounded(number))
 
     indices = {each.name: each * of.diff(each) / of for each in sorted(of.free_symbols, key=str)}
