@@ -1,1 +1,1 @@
-"""Why a claim failed, and what follows from a model alone. It imports nothing: some of its modules need no SymPy."""
+"""Why a claim failed, and what follows from a model alone. Some modules here must load without SymPy."""

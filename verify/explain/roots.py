@@ -22,7 +22,7 @@ _PLAIN_PLACE = re.compile(r"[A-Z]\w*\.? [(\d][^ ,]*|\d+ more")
 
 
 def trace(paper: Paper, results: Sequence[ClaimResult]) -> tuple[ClaimResult, ...]:
-    """One result for each of the paper's claims, with `follows_from`, `weight`, `consequence` and `conclusion`."""
+    """Each claim's result, with its `follows_from`, `weight`, `consequence` and `conclusion`."""
     argument = _Argument(paper, results)
     return tuple(map(argument.traced, results))
 
@@ -94,13 +94,13 @@ class _Argument:
         if _keeps_threshold(result):
             return "slip", "the number changes, but it crosses 1 at the same place, so the threshold stands"
         if result.conclusion:
-            return "conclusion", f"the {_noun(claim)} is wrong as stated"
+            return "conclusion", f"the {_noun(claim)} is wrong as {self._stated([claim.id])}"
         if fallen := [
             name
             for name, errors in self.fails_through.items()
             if result.id in errors and not _keeps_threshold(self.results[name])
         ]:
-            return "conclusion", f"a conclusion that builds on it is false as stated: {self._places(fallen)}"
+            return "conclusion", self._fall(fallen)
         if claim.conclusion is None and (change := _reordering(result) or self._crossing(result)):
             return "conclusion", change
         if resting := [name for name, errors in self.rests_on.items() if result.id in errors]:
@@ -108,6 +108,15 @@ class _Argument:
         if claim.kind in _PROVING:
             return "proof", "the argument fails, which does not show that the result it aims at is false"
         return "slip", "the claim file lists no conclusion that depends on it"
+
+    def _stated(self, names: Sequence[str]) -> str:
+        return "transcribed" if any(self.claims[name].uncertain for name in names) else "stated"
+
+    def _fall(self, fallen: Sequence[str]) -> str:
+        subject = (
+            "a conclusion that builds on it is" if len(fallen) == 1 else "conclusions that build on it are"
+        )
+        return f"{subject} false as {self._stated(fallen)}: {self._places(fallen)}"
 
     def _broken_proof(self, resting: Sequence[str]) -> str:
         standings = {

@@ -59,7 +59,7 @@ def diagnosed(paper: Paper, claim: Claim, result: ClaimResult) -> ClaimResult:
             inquiry = simplest(whole)
             for mechanism in MECHANISMS:
                 _run(mechanism, inquiry)
-            whole.found = inquiry.found = inquiry.found[:_MOST]
+            whole.found = inquiry.found = _ranked(inquiry)[:_MOST]
             _run(inherited.find, whole)
     except OutOfTime:
         timed_out = True
@@ -71,6 +71,12 @@ def diagnosed(paper: Paper, claim: Claim, result: ClaimResult) -> ClaimResult:
         facts={**result.facts, **inquiry.facts, **whole.facts},
         timed_out=timed_out,
     )
+
+
+def _ranked(inquiry: Inquiry) -> list[Diagnosis]:
+    """To the reader of a theorem, its true condition says more than a factor or a term that would give it."""
+    is_theorem = inquiry.claim.kind == "stability"
+    return sorted(inquiry.found, key=lambda each: is_theorem and each.cause in ("factor", "term"))
 
 
 def _run(mechanism: Mechanism, inquiry: Inquiry) -> None:

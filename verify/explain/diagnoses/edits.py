@@ -13,6 +13,7 @@ from verify.explain.diagnoses.screen.slips import double_slips, single_slips
 from verify.notation import tree
 
 _MOST_CAUSES = 3
+_MOST_PARTS = 400  # of the formulas of one goal
 
 
 def find(inquiry: Inquiry) -> Iterator[Diagnosis]:
@@ -37,7 +38,9 @@ def unmet_goals(inquiry: Inquiry) -> list[Goal]:
 
 
 def _likeliest(inquiry: Inquiry, goal: Goal) -> list[Mend]:
-    found = mends(inquiry, goal, single_slips) or mends(inquiry, goal, double_slips)
+    found = mends(inquiry, goal, single_slips, _MOST_PARTS) or mends(
+        inquiry, goal, double_slips, _MOST_PARTS // 5
+    )
     if any(each.cause == "exponent" for each in found):
         found = [each for each in found if each.cause != "factor"]
     return sorted(found, key=lambda each: (_is_far_fetched(inquiry, each), list(LEADS).index(each.cause)))[

@@ -26,6 +26,7 @@ _MOST_CLAUSES = 3
 _MOST_TRIES = 3
 _LONGEST = 170  # characters
 _LONG_CLAIM = 40  # nodes
+_FEWEST = 5  # bad points, to tell a sufficient condition from chance
 _LEAST_KEPT = 0.2  # of the points where the claim is true
 
 
@@ -39,8 +40,11 @@ def find(inquiry: Inquiry) -> Iterator[Diagnosis]:
     elif inquiry.claim.kind == "stability":
         yield from _of_stability(inquiry)
     elif found := _sufficient(inquiry):
-        also = "also " * bool(inquiry.claim.given)
-        yield Diagnosis("hypothesis", f"{_LEAD}: it holds if {also}{_text(found)}.")
+        why = f"it holds if {'also ' * bool(inquiry.claim.given)}{_text(found)}"
+        stated = inquiry.claim.keys.get("holds")
+        if stated and set(tree.names(stated)) == set(tree.names(tree.AllOf(tuple(found)))):
+            why = f"it rests on {_text(found)}, which is true for some values only"
+        yield Diagnosis("hypothesis", f"{_LEAD}: {why}.")
 
 
 def _text(found: Hypotheses) -> str:
@@ -102,26 +106,41 @@ def _guesses(inquiry: Inquiry) -> Iterator[Hypotheses]:
 
 
 def _covers(inquiry: Inquiry, regime: Regime, bad: Array) -> Iterator[Hypotheses]:
-    """First those that lose no point where the claim is true, then those that lose the fewest."""
-    if not regime.good.any():
-        return
-    named = conditions.named(inquiry, regime, bad)
-    if first := _exact_cover(inquiry, regime, bad, named):
-        yield first
+    offered: list[Hypotheses] = [[]]
+    for found in _by_merit(inquiry, regime, bad) if regime.good.any() else ():
+        if found not in offered and len(_text(found)) <= _LONGEST:
+            offered.append(found)
+            yield found
+
+
+def _by_merit(inquiry: Inquiry, regime: Regime, bad: Array) -> Iterator[Hypotheses]:
+    """Those that lose no point where the claim is true come before those that are only sufficient."""
+    named, usual = conditions.named(inquiry, regime, bad), list(conditions.usual(inquiry))
+    yield _exact_cover(inquiry, regime, bad, named)
+    if inquiry.claim.kind != "stability":
+        yield from _sufficient_among(regime, bad, usual, 0)
+    if bad.sum() == 1:
+        # Only the witness is bad, and it may lie too near a threshold for floats to tell the side.
+        yield from ([each] for each in usual if (regime.floats.stacked([each])[0] > 0)[regime.good].all())
     derived = conditions.derived(inquiry, regime)
-    if (second := _exact_cover(inquiry, regime, bad, named + derived)) and second != first:
-        yield second
-    usual = list(conditions.usual(inquiry))
+    yield _exact_cover(inquiry, regime, bad, named + derived)
+    yield from _sufficient_among(regime, bad, usual, 0)
     # A proof is dear for these, and is not sought for a condition that may fit by chance.
     is_long = sum(1 for node in inquiry.wording.formulas for _ in tree.walk(node)) > _LONG_CLAIM
-    is_dear = is_long or inquiry.claim.kind == "lyapunov" or inquiry.setting.is_endemic
-    candidates = [x for x in dict.fromkeys(named + derived) if x in usual or not is_dear]
+    if not (is_long or inquiry.claim.kind == "lyapunov" or inquiry.setting.is_endemic or bad.sum() < _FEWEST):
+        yield from _sufficient_among(regime, bad, derived, 0)
+        yield from _sufficient_among(regime, bad, named, _LEAST_KEPT)
+
+
+def _sufficient_among(
+    regime: Regime, bad: Array, candidates: Hypotheses, share: float
+) -> Iterator[Hypotheses]:
+    """Each that holds at no bad point and at more than that share of the good ones; the widest first."""
     truths = regime.floats.stacked(candidates) > 0
     kept = (truths & regime.good).sum(axis=1) * ~(truths & bad).any(axis=1)
-    for k in numpy.argsort(-kept, kind="stable")[: numpy.count_nonzero(kept)]:
-        is_natural = candidates[k] in usual + derived or kept[k] >= _LEAST_KEPT * regime.good.sum()
-        if is_natural and [candidates[k]] not in (first, second) and len(_text([candidates[k]])) <= _LONGEST:
-            yield [candidates[k]]
+    return (
+        [candidates[k]] for k in numpy.argsort(-kept, kind="stable") if kept[k] > share * regime.good.sum()
+    )
 
 
 def _exact_cover(inquiry: Inquiry, regime: Regime, bad: Array, candidates: Hypotheses) -> Hypotheses:
@@ -136,7 +155,7 @@ def _exact_cover(inquiry: Inquiry, regime: Regime, bad: Array, candidates: Hypot
             return []
         chosen.append(candidates[gains.argmax()])
         bad = bad & truths[gains.argmax()]
-    return chosen if len(_text(chosen)) <= _LONGEST else []
+    return chosen
 
 
 def _without_looser(wording: Wording, found: Hypotheses) -> Wording:

@@ -1,11 +1,11 @@
 """The claim fails only through an earlier error: it holds once the claims that it uses are taken as printed.
 
-Each test says which earlier claims it took, and whether this one then holds. It says nothing if it cannot tell.
+Each test says which earlier claims it took, and whether this one then holds, if it can tell.
 """
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from sympy import S
 
@@ -163,7 +163,7 @@ def _of_matrix(inquiry: Inquiry) -> Iterator[Trial]:
 
 
 def _printed_matrix(inquiry: Inquiry, earlier: Claim) -> Matrix | None:
-    """The Jacobian by the earlier claim, or where only the spectrum matters, a matrix that has that spectrum."""
+    """The earlier claim's Jacobian or, where only the spectrum matters, a matrix with its spectrum."""
     there, keys = _beside(inquiry, earlier), earlier.keys
     states = list(inquiry.paper.model_of(earlier).equations)
     if there is None:
@@ -244,13 +244,11 @@ def _of_formula(inquiry: Inquiry) -> Iterator[Trial]:
     swaps: dict[tree.Expression, tree.Expression] = {}
     taken = []
     for each in inquiry.earlier:
-        repeated = {k: x for k, x in _results(each).items() if x in nodes and _is_a_result(x, definitions)}
-        if repeated and each.reading == inquiry.claim.reading and not each.let:
+        old: Any = each.keys.get("formula", each.keys.get("rhs"))
+        if old in nodes and _is_a_result(old, definitions) and _beside(inquiry, each) and not each.let:
             result = judged(Wording(inquiry.paper, each))
-            derived = {"": result.derived, **{part.id: part.derived for part in result.parts}}
-            found = {old: new for k, old in repeated.items() if (new := inquiry.read(derived.get(k)))}
-            if found and result.verdict is Verdict.REFUTED:
-                swaps |= found
+            if result.verdict is Verdict.REFUTED and (new := inquiry.read(result.derived)):
+                swaps[old] = new
                 taken.append(each)
     if not taken:
         return
@@ -261,13 +259,6 @@ def _of_formula(inquiry: Inquiry) -> Iterator[Trial]:
     yield Trial(
         taken, _settled(judged(mended)), "the derived formula stood in place of the one printed earlier"
     )
-
-
-def _results(claim: Claim) -> dict[str, tree.Expression]:
-    """The formulas that later claims may take from it, by the id of their part; the whole has none."""
-    if whole := claim.keys.get("formula", claim.keys.get("rhs")):
-        return {"": whole}
-    return {f"G_hat {k}": each for k, each in enumerate(claim.keys.get("G_hat", ()), 1)}
 
 
 def _is_a_result(node: tree.Expression, definitions: dict[str, tree.Expression]) -> bool:

@@ -80,7 +80,8 @@ class Inquiry:
 
     @property
     def is_explained(self) -> bool:
-        return any(not each.parts for each in self.found) or bool(self.found and not self.unexplained)
+        firm = [each for each in self.found if not each.is_slight]
+        return any(not each.parts for each in firm) or bool(firm and not self.unexplained)
 
     def has(self, *causes: str) -> bool:
         return any(each.cause in causes for each in self.found)

@@ -42,15 +42,17 @@ def find(inquiry: Inquiry) -> Iterator[Diagnosis]:
     firsts = {each.name: each for each in reversed(fits)}
     ties = [each for each in fits if firsts[each.name] is each and len(each.rows) == len(fits[0].rows)]
     sure = [each for each in ties[:_MOST_TIES] if _is_confirmed(inquiry, each)]
+    is_slight = len(table.rows) == 1
     if sure:
         mended = tuple(row.part for row in sure[0].rows if row.part and row.is_wrong)
-        yield Diagnosis("other-value", _sentence(inquiry, table, sure[0]), mended)
+        yield Diagnosis("other-value", _sentence(inquiry, table, sure[0]), mended, is_slight)
     if len(sure) > 1:
         others = " or ".join(_assignment(inquiry, each) for each in sure[1:])
         yield Diagnosis(
             "other-value",
             f"{'As many numbers fit' if len(table.rows) > 1 else 'It also fits'} {others}.",
             mended,
+            is_slight,
         )
 
 

@@ -44,7 +44,7 @@ def entries(claim: Claim, ids: Sequence[str]) -> str:
 
 
 def change(wording: Wording, mend: Mend, *, of_entry: bool) -> str:
-    """What follows "it holds". If `of_entry`, the sentence has named the place, unless that is a definition."""
+    """What follows "it holds". If `of_entry`, the sentence has already named the entry."""
     whole = mend.place.read(wording)
     label = "" if of_entry and mend.place.field == "keys" else _label(mend.place)
     inside = f" in {label}" if label and mend.place.steps[0] not in _PLAIN else ""

@@ -76,13 +76,13 @@ def _of_values(inquiry: Inquiry, values: dict[str, Expr]) -> Iterator[Diagnosis]
         return
     sources = _sources(inquiry.setting.jacobian)
     diagonal, pivots = (_among(inquiry, values, each) for each in (sources.diagonal, sources.pivots))
-    if len(diagonal) >= len(pivots) and diagonal:
-        yield _diagnosis(inquiry, "diagonal", diagonal, len(values), "on the diagonal of the Jacobian")
-        return
     scaled = []
     if pivots or any(each.kind == "row_reduction" for each in inquiry.earlier):
         scaled = _among(inquiry, {k: x for k, x in values.items() if k not in pivots}, sources.scaled)
-    if found := [each for each in values if each in pivots + scaled]:
+    found = [each for each in values if each in pivots + scaled]
+    if diagonal and len(diagonal) >= len(found):
+        yield _diagnosis(inquiry, "diagonal", diagonal, len(values), "on the diagonal of the Jacobian")
+    elif found:
         what = f"{'pivots' if len(found) > 1 else 'a pivot'} of a row reduction of the Jacobian"
         if scaled:
             which = f" ({', '.join(scaled)})" if "are" in inquiry.claim.keys and pivots else ""

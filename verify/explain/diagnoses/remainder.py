@@ -3,17 +3,18 @@
 from collections.abc import Iterator
 
 from verify.decide.algebra import simplified
-from verify.decide.expressions import UNDEFINED, Expr
+from verify.decide.expressions import UNDEFINED, Expr, size_of
 from verify.explain.diagnoses import edits
 from verify.explain.diagnoses.inquiry import Diagnosis, Inquiry
 from verify.explain.diagnoses.screen import goals
 from verify.explain.diagnoses.screen.building import ZERO, negated, terms_of, times, total
 from verify.explain.diagnoses.screen.goals import Goal
-from verify.explain.diagnoses.screen.places import Path
+from verify.explain.diagnoses.screen.places import Path, key
 from verify.explain.diagnoses.screen.search import Mend
 from verify.notation import to_infix, tree
 
 _LONGEST = 60  # characters
+_LARGEST = 400  # nodes
 _MOST_TERMS = 8
 
 
@@ -22,10 +23,7 @@ def find(inquiry: Inquiry) -> Iterator[Diagnosis]:
         return
     by_part = {}
     for goal in goals.equations(inquiry, inquiry.cloud):
-        every = sorted(_mends(inquiry, goal), key=lambda each: len(each.action))
-        found = [
-            next(x for x in every if x.cause == cause) for cause in dict.fromkeys(x.cause for x in every)
-        ]
+        found = sorted(_mends(inquiry, goal), key=lambda each: len(each.action))[:1]
         if goal.part is None:
             yield from edits.of_whole(inquiry, found)
         elif found:
@@ -39,6 +37,8 @@ def _mends(inquiry: Inquiry, goal: Goal) -> Iterator[Mend]:
     place, read = goal.places[0], inquiry.setting.read_free if goal.is_free else inquiry.setting.read
     written = place.read(inquiry.wording)
     printed, true = read(written), read(goal.target)
+    if size_of(printed) + size_of(true) > _LARGEST or (written == ZERO and place == key("rhs")):
+        return
     gap = simplified(true - printed)
     # Nothing is explained by a factor or a term that is as long as the answer.
     longest = min(_LONGEST, len(to_infix(inquiry.shown(simplified(true)))) - 1)
@@ -51,7 +51,7 @@ def _mends(inquiry: Inquiry, goal: Goal) -> Iterator[Mend]:
     if gap is UNDEFINED or gap == 0:
         return
     if written == ZERO:
-        if place.steps[0] != "rhs" and (term := short(gap, _LONGEST)):
+        if term := short(gap, _LONGEST):
             yield Mend("term", place, (), term)
         return
     terms = terms_of(written)
@@ -62,7 +62,7 @@ def _mends(inquiry: Inquiry, goal: Goal) -> Iterator[Mend]:
         if ratio != 0 and (factor := short(ratio, longest)):
             text = f"({to_infix(factor)})" if isinstance(factor, tree.Sum) else to_infix(factor)
             yield Mend("factor", place, path, times(piece, factor), f"multiplied by {text}")
-    if (term := short(gap, longest)) and simplified(gap + printed) != 0:
+    if (term := short(gap, min(longest, len(to_infix(written))))) and simplified(gap + printed) != 0:
         is_loss = isinstance(term, tree.Negative)
         action = (
             f"{'decreased' if is_loss else 'increased'} by {to_infix(negated(term) if is_loss else term)}"

@@ -35,13 +35,10 @@ def find(inquiry: Inquiry) -> Iterator[Diagnosis]:
         return
     if inquiry.claim.at_values or inquiry.setting.is_endemic or len(inquiry.wrong) > _MOST_ERRORS:
         return
-    errors, branches = list(_errors(inquiry)), inquiry.domain.branches
-    if not errors or not branches or any(size_of(each) > _LARGEST for each in errors):
+    if not inquiry.domain.branches:
         return
-    solved = branches[0].substitution
-    factors = _vanishing(inquiry, solved(errors[0]))
-    for error in errors[1:]:
-        factors = [each for each in factors if {each, -each} & {*_vanishing(inquiry, solved(error))}]
+    solved = inquiry.domain.branches[0].substitution
+    factors = _common_factors(inquiry, solved)
     for equation in (
         list(dict.fromkeys(_equations(inquiry, factors, solved)))[:_MOST_TRIES] if factors else ()
     ):
@@ -51,15 +48,29 @@ def find(inquiry: Inquiry) -> Iterator[Diagnosis]:
                 "hypothesis", f"A hypothesis may be missing: {inquiry.holds} if {also}{to_infix(equation)}."
             )
             return
-    if not inquiry.found:
+    if not inquiry.found and inquiry.claim.kind != "eigenvector" and (errors := list(_errors(inquiry))):
         yield from _left_out(inquiry, [solved(each) for each in errors])
+
+
+def _common_factors(inquiry: Inquiry, solved: Substitution) -> list[Expr]:
+    factors = None
+    for error in _errors(inquiry):
+        own = _vanishing(inquiry, solved(error)) if size_of(error) <= _LARGEST else []
+        factors = own if factors is None else [each for each in factors if each in own or -each in own]
+        if not factors:
+            break
+    return factors or []
 
 
 def _left_out(inquiry: Inquiry, errors: list[Expr]) -> Iterator[Diagnosis]:
     """A parameter of the model that the claim does not mention, and without which it is right."""
     written = reached([*inquiry.wording.formulas, *inquiry.coordinates.values()], inquiry.setting.definitions)
     for each in in_order(symbols_of(errors[0]) & inquiry.setting.system.parameter_ranges.keys()):
-        if each.name not in written and all(simplified(substitute(x, {each: S.Zero})) == 0 for x in errors):
+        if (
+            each.name not in written
+            and size_of(errors[0]) <= _LARGEST
+            and all(simplified(substitute(x, {each: S.Zero})) == 0 for x in errors)
+        ):
             why = f"{inquiry.holds} for the model with {each.name} = 0"
             yield Diagnosis("term", f"The terms with {each.name} may have been left out: {why}.")
             return
@@ -89,7 +100,7 @@ def _vanishing(inquiry: Inquiry, expression: Expr) -> list[Expr]:
 
 
 def _equations(inquiry: Inquiry, factors: list[Expr], solved: Substitution) -> Iterator[tree.Comparison]:
-    """Those with a meaning come first. Beside another diagnosis, they and an equality of two names are all."""
+    """Those with a meaning come first. A longer one would only repeat a wrong factor or symbol."""
     sides = {inquiry.claim.keys.get("lhs"), inquiry.claim.keys.get("rhs")}
     for equation in _meaningful(inquiry):
         left, right = map(inquiry.setting.read, equation.operands)
@@ -113,7 +124,12 @@ def _equations(inquiry: Inquiry, factors: list[Expr], solved: Substitution) -> I
 
 def _meaningful(inquiry: Inquiry) -> Iterator[tree.Comparison]:
     """A state that is absent or at rest, or a threshold that is reached."""
-    states = [] if inquiry.coordinates else list(map(tree.Name, inquiry.setting.system.model.equations))
+    model = inquiry.setting.system.model
+    states = (
+        []
+        if inquiry.coordinates
+        else list(map(tree.Name, dict.fromkeys((*model.infected, *model.equations))))
+    )
     if inquiry.claim.given or not inquiry.has("factor", "symbol"):
         yield from (compared(x, "=", ZERO) for x in states)
     if inquiry.claim.kind == "identity":

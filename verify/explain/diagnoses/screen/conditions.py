@@ -89,7 +89,7 @@ def _is_the_claim(inquiry: Inquiry, condition: tree.Condition) -> bool:
 
 
 def derived(inquiry: Inquiry, regime: Regime) -> list[tree.Condition]:
-    """The signs of the factors of what must be positive: the minors of the Jacobian, or the claim's own sides."""
+    """The signs of the factors of what must be positive: the Jacobian's minors, or the claim's own sides."""
     found: list[tree.Condition] = []
     for quantity in _minors(inquiry, regime) if inquiry.claim.kind == "stability" else _differences(inquiry):
         for factor in dict.fromkeys(_factors(quantity)):

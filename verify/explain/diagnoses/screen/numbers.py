@@ -128,7 +128,7 @@ def window(
 def goals(inquiry: Inquiry) -> Iterator[Goal]:
     """The printed numbers may come from a formula with a slip in it."""
     table = table_of(inquiry)
-    if table is None or inquiry.found:
+    if table is None or not all(each.is_slight for each in inquiry.found):
         return
     digits = sum(row.digits for row in table.rows if row.is_wrong and row.printed.value.denominator > 2)
 

@@ -27,7 +27,6 @@ from verify.notation.printing import Node
 
 Slips = Callable[[Node, Node | None], Iterable[Edit]]
 
-_MOST_PARTS = 400  # of the formulas of one goal
 _MOST_EDITS = 150  # of one part
 _MOST_OPTIONS = 80
 _MOST_PAIRED = 24
@@ -49,17 +48,19 @@ class Mend:
         return self.place.written(wording, with_part(self.place.read(wording), self.path, self.new))
 
 
-def mends(inquiry: Inquiry, goal: Goal, slips: Slips) -> list[Mend]:
+def mends(inquiry: Inquiry, goal: Goal, slips: Slips, most_parts: int) -> list[Mend]:
     """The first of each cause that fits: in the claim before a definition, and a whole before its parts."""
     found: dict[str, Mend] = {}
     _offer_options(inquiry, goal)
-    left = _MOST_PARTS
+    left = most_parts
     for place in _editable(inquiry, goal):
         if left <= 0 or _is_less_likely(place, list(found.values())):
             break
         formula, stale = goal.floats.formulas[place.name], _dependent(goal.floats, [place.name])
-        # A point's coordinates hold no states.
-        is_in_point = not (goal.is_free or stale.isdisjoint(inquiry.coordinates))
+        # A point's coordinates hold no states, and neither does a threshold.
+        is_in_point = not goal.is_free and (
+            inquiry.claim.kind == "stability" or not stale.isdisjoint(inquiry.coordinates)
+        )
         barred = stale | _dependent(goal.floats, list(inquiry.coordinates)) if is_in_point else stale
         for path, node, parent in islice(parts(formula), left):
             check_time()
@@ -67,13 +68,13 @@ def mends(inquiry: Inquiry, goal: Goal, slips: Slips) -> list[Mend]:
             fresh = (each for each in slips(node, parent) if each.cause not in found)
             edits = [each for each in islice(fresh, _MOST_EDITS) if not (goal.is_coarse and each.wildcard)]
             for mend in _fitting(goal, place, path, edits, stale) if edits else ():
-                if barred.isdisjoint(tree.names(mend.new)):
+                if (barred - goal.floats.names(node)).isdisjoint(tree.names(mend.new)):
                     found.setdefault(mend.cause, mend)
     return list(found.values())
 
 
 def _is_less_likely(place: Place, found: Sequence[Mend]) -> bool:
-    """Than a mend in hand: the left side of an identity, or a definition once the formula itself is at fault."""
+    """Than a mend in hand: an identity's left side, or a definition once the formula itself is at fault."""
     if place.field == "definition":
         return any(each.path and each.place.field != "definition" for each in found)
     return bool(found) and place == key("lhs")
@@ -149,7 +150,7 @@ def _offer_options(inquiry: Inquiry, goal: Goal) -> None:
     names = [tree.Name(each) for each in plain_first if floats.named(each).any()] or _NUMBERS[:1]
     sources = [*written, *model.equations.values(), *(floats.formulas.get(each) for each in known)]
     sums = {to_infix(each): each for source in sources if source for each in _short_sums(source)}
-    coordinates = list(inquiry.coordinates.values()) if goal.is_free else []
+    coordinates = list(inquiry.coordinates.values())
     factors = [each for each in [*sums.values()][:_MOST_OPTIONS] + coordinates if floats.value(each).any()]
     parameters = [each for each in names if to_infix(each) in model.parameters][:_MOST_PAIRED]
     floats.variants |= {

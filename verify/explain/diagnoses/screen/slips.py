@@ -1,4 +1,4 @@
-"""The small edits that undo a slip of the pen. An edit with a wildcard stands for one edit for each option."""
+"""The small edits that undo a slip of the pen. One with a wildcard stands for an edit for each option."""
 
 from collections.abc import Iterator
 from itertools import combinations
@@ -27,6 +27,7 @@ NAME, FACTOR, NUMBER, PAIR = (tree.Name(f"#{each}") for each in ("name", "factor
 _NEGATED_NAME = tree.Negative(NAME)
 _CHAIN = tree.Product | tree.Quotient | tree.Negative
 _EXPONENTS = [number(each) for each in (2, 3, 4, -1, -2)]
+_LONGEST_FACTOR = 30  # characters
 _MOST_NAMES = 16  # of a formula in which two are exchanged
 
 
@@ -83,8 +84,10 @@ def _of_factor(node: Expression, parent: Node | None) -> Iterator[Edit]:
                 yield Edit("term", rest, action=f"without the term {to_infix(term)}")
         case tree.Product(factors):
             for k, factor in enumerate(factors):
-                rest = product([*factors[:k], *factors[k + 1 :]])
-                yield Edit("factor", rest, action=f"divided by {_as_factor(factor)}")
+                if len(text := _as_factor(factor)) <= _LONGEST_FACTOR:
+                    yield Edit(
+                        "factor", product([*factors[:k], *factors[k + 1 :]]), action=f"divided by {text}"
+                    )
         case tree.Quotient(above, below):
             yield Edit("factor", above, action=f"multiplied by {_as_factor(below)}")
             yield Edit("exponent", tree.Quotient(below, above), action="inverted")
@@ -92,7 +95,7 @@ def _of_factor(node: Expression, parent: Node | None) -> Iterator[Edit]:
             yield Edit("exponent", base)
             yield from (Edit("exponent", tree.Power(base, each)) for each in _EXPONENTS)
         case tree.Call("sqrt", (inner,)):
-            yield Edit("root", inner, action="without its square root")
+            yield Edit("root", inner, action="taken out of its square root")
     if isinstance(parent, tree.Product | tree.Quotient) and isinstance(node, tree.Name | tree.Sum):
         yield Edit("exponent", tree.Quotient(ONE, node), action="inverted")
 

@@ -1,4 +1,4 @@
-"""What a mended condition must come to. Many edits make a condition true; only one that is sharp is a cause."""
+"""What a mended condition must come to. Many edits make one true; only a sharp one is a cause."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
@@ -106,25 +106,24 @@ def _function(inquiry: Inquiry, cloud: Cloud, is_last: bool) -> Goal:
 
 
 def _faces(inquiry: Inquiry) -> Iterator[Goal]:
-    """A sharp bound is passed by no solution that moves outwards, and is nearly reached by some."""
     cloud = Cloud.of(inquiry.domain, _MANY, _WIDE)
-    places = [key("region", k) for k in range(len(inquiry.claim.keys["region"]))]
-    floats = floats_for(inquiry, cloud, places)
+    for k in range(len(inquiry.claim.keys["region"])):
+        place = key("region", k)
+        floats = floats_for(inquiry, cloud, [place])
+        is_outward = floats.stacked([tree.Call("ddt", (tree.Name(place.name),))])[0] < 0
+        if len(escapes := numpy.flatnonzero(is_outward & (floats.named(place.name) < 0))):
+            finer = _face(inquiry, place, cloud.at(numpy.flatnonzero(is_outward)), is_last=True)
+            yield replace(_face(inquiry, place, cloud.at(escapes[:_FEW]), is_last=False), finer=finer)
 
+
+def _face(inquiry: Inquiry, place: Place, outward: Cloud, *, is_last: bool) -> Goal:
+    """A sharp bound is passed by no solution that moves outwards, and is nearly reached by some."""
     states, definitions = inquiry.setting.system.model.equations.keys(), inquiry.setting.definitions
     names = map(tree.Name, (*states, *definitions))
     moving = tuple(each for each in names if not states.isdisjoint(reached([each], definitions)))
 
-    def test(place: Place) -> Callable[[Floats], Array]:
-        rate = tree.Call("ddt", (tree.Name(place.name),))
+    def fits(edited: Floats) -> Array:
+        margins = numpy.atleast_1d(edited.named(place.name))
+        return everywhere(margins > 0) & ((margins < _NEAR).any(axis=-1) | (not is_last))
 
-        def fits(edited: Floats) -> Array:
-            margins, is_inward = edited.named(place.name), edited.value(rate) >= 0
-            return everywhere((margins > 0) | is_inward) & ((margins < _NEAR) & ~is_inward).any(axis=-1)
-
-        return fits
-
-    for place in places:
-        is_outside = floats.named(place.name) < 0
-        if (is_outside & (floats.value(tree.Call("ddt", (tree.Name(place.name),))) < 0)).any():
-            yield Goal([place], floats, test(place), barred=moving)
+    return Goal([place], floats_for(inquiry, outward, [place]), fits, barred=moving)
