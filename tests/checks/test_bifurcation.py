@@ -17,6 +17,13 @@ model:
   infected: [y]
 points: {P: {x: K, y: 0}, Q: {x: 2*K, y: 0}}
 """
+# Above K = d the predator y is present, and it declines as z invades.
+RIVALS = """
+model:
+  equations: {x: x*(1 - x/K) - x*y - x*z, y: y*(x - d - y), z: z*(p*x - 1 - z)}
+  infected: [y, z]
+points: {P: {x: K*(1 + d)/(1 + K), y: (K - d)/(1 + K), z: 0}}
+"""
 AT_P = "kind: bifurcation, at: O, parameter: p"
 
 
@@ -31,6 +38,7 @@ AT_P = "kind: bifurcation, at: O, parameter: p"
             "forward",
             "backward",
         ),
+        (RIVALS, "kind: bifurcation, at: P, parameter: p, given: [K > d], direction:", "forward", "backward"),
         (PREY, "kind: bifurcation, at: P, parameter: K, direction:", "forward", "backward"),
         (NORMAL, f"{AT_P}, at_values: true, direction:", "backward", "forward"),
         (NORMAL, f"{AT_P}, direction: forward, given:", "[c < 1]", "[c < 1.000000001]"),

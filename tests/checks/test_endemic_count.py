@@ -37,6 +37,11 @@ model:
 CLOSED = "model:\n  equations: {S: g*I - b*S*I, I: b*S*I - g*I}\n  parameters: {M: {}}"
 CUBIC = "model:\n  equations: {x: (x - 1)*(x - 2)*(x - 3) + e}\n  parameters: {e: {range: [-inf, inf]}}"
 CAPPED = "model:\n  equations: {x: 'min(a*x, 1) - x'}"
+DELAYED = """
+model:
+  equations: {S: A - d*S - l*S*I, I: l*exp(-d*tau)*S*I - (d + g)*I}
+  definitions: {R0: l*exp(-d*tau)*A/(d*(d + g))}
+"""
 MEDIA = """
 model:
   equations: {S: A - d*S - l*S*I*exp(-m*I), I: l*S*I*exp(-m*I) - k*I}
@@ -58,9 +63,11 @@ model:
         (QUADRATIC, 1, "c > 0, b < 0, a <= 0", "c > 0, b <= 0, a <= 0"),
         (QUADRATIC, 0, "a >= 0, b >= 0, c > 0", "a >= 0, b >= 0, c >= 0"),
         (CLOSED, 1, "S + I = M, b*M > g", "b*M > g"),
-        (CUBIC, 3, "27*e^2 < 4", "26*e^2 < 4"),
+        (CUBIC, 3, "27*e^2 < 4", "27*e^2 <= 4"),
         (CUBIC, 1, "1 < e < 6", "1 < e <= 6"),
         (CAPPED, 1, "a > 1", "a >= 1"),
+        (DELAYED, 1, "R0 > 1", "R0 >= 1"),
+        (MEDIA, 0, "R0 <= 1", "A = 3, d = 1, l = 1, k = 1, m = 1"),
         (MEDIA, 1, "R0 > 1", "R0 >= 1"),
     ],
 )

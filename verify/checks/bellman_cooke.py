@@ -50,7 +50,7 @@ def check(setting: Setting) -> ClaimResult:
     if keys.get("tested") == "at_zero" and len(jacobian) >= _FEWEST_MISSED:
         return _at_zero(setting, entries)
     interlacing = linearised(setting, domain, stable=True).outcome
-    entries.append(entry(setting, "interlacing", interlacing))
+    entries.append(entry(setting, "interlacing", interlacing, summary="This asks that the zeros interlace."))
     fails = ""
     if wrong:
         fails = (
@@ -116,11 +116,14 @@ def _at_zero(setting: Setting, entries: Sequence[Entry]) -> ClaimResult:
         holds="",
         fails=f"The test at 0 alone does not show stability with {degree} states: an unstable "
         "polynomial passes it. The point may be stable all the same",
-        by="The criterion needs all the zeros of F and G to interlace. The witness gives the coefficients "
-        "of a polynomial, from the constant term up, and not values of the model",
+        by="The criterion needs all the zeros of F and G to interlace. The counterexample gives a "
+        "polynomial's coefficients, from the constant term up, and not values of the model",
         failure="at_zero",
         facts=facts,
-        entries=[*entries, entry(setting, "at_zero", outcome)],
+        entries=[
+            *entries,
+            entry(setting, "at_zero", outcome, summary="This asks that the test at 0 is enough."),
+        ],
         workings=workings,
     )
 

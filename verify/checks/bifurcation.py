@@ -1,8 +1,8 @@
 """A bifurcation is forward or backward, by Theorem 4.1 of Castillo-Chavez and Song (2004).
 
 Its hypotheses: the point is an equilibrium for each value of the parameter; at the critical value zero is a
-simple eigenvalue and the others are stable; w is non-negative on the infected states; and b is not zero. Then
-it is forward if a < 0 and backward if a > 0.
+simple eigenvalue and the others are stable; w is non-negative on the infected states that are absent; and b
+is not zero. Then it is forward if a < 0 and backward if a > 0.
 """
 
 from collections.abc import Iterator, Sequence
@@ -22,7 +22,13 @@ from verify.decide.ladder import decide, example
 from verify.decide.outcome import Open, Outcome, Proof, Witness
 from verify.decide.point import Point
 from verify.decide.signs import NEGATIVE, POSITIVE
-from verify.dynamics.centre_manifold import CentreManifold, Threshold, centre_manifold, thresholds
+from verify.dynamics.centre_manifold import (
+    CentreManifold,
+    Threshold,
+    absent_infected,
+    centre_manifold,
+    thresholds,
+)
 from verify.dynamics.reach import OutOfReach
 from verify.dynamics.setting import Setting
 from verify.dynamics.typeset import decimal, is_printable, text_of
@@ -83,13 +89,13 @@ def _entries(
 ) -> Iterator[Entry]:
     keys, system = setting.claim.keys, setting.system
     domain, hypotheses = threshold.domain, []
-    infected = (each for x, each in zip(system.states, manifold.w, strict=True) if x in system.infected)
+    infected = (manifold.w[k] for k in absent_infected(system, setting.coordinates or {}))
     for formula, otherwise in ((manifold.regular, _IRREGULAR), (every(map(non_negative, infected)), _MIXED)):
         outcome = decide(domain, formula)
         hypotheses.append(otherwise if isinstance(outcome, Witness) else outcome)
         domain = domain if isinstance(outcome, Proof) else domain.where(formula)
     side = negative if keys["direction"] == "forward" else positive
-    direction = jointly((_direction(domain, side(manifold.a), manifold.a), *hypotheses))
+    direction = jointly((*hypotheses, _direction(domain, side(manifold.a), manifold.a)))
     yield entry(setting, "direction", direction, summary=f"This asks that a is {_SIGNS[keys['direction']]}.")
     yield entry(
         setting, "crossing", decide(domain, non_zero(manifold.b)), summary="This asks that b is not zero."
@@ -101,7 +107,8 @@ def _entries(
             for k, (node, given) in enumerate(zip(keys[key], printed[key], strict=True)):
                 outcome = compared(setting, domain, node, given, scales[key] * true[k])
                 yield entry(setting, f"{key} {k + 1}", outcome, node, threshold.shown(scales[key] * true[k]))
-            yield entry(setting, f"{key} is not zero", decide(domain, some(map(non_zero, printed[key]))))
+            outcome = decide(domain, some(map(non_zero, printed[key])))
+            yield entry(setting, f"{key} is not zero", outcome, summary="An eigenvector cannot be zero.")
     # A vector that is not printed is taken to make v.w positive.
     v, w = scales.get("v", scales.get("w", S.One)), scales.get("w", scales.get("v", S.One))
     for key, true in (("a", v * w * w * manifold.a), ("b", v * w * manifold.b)):
@@ -172,9 +179,9 @@ def _contrary(manifold: CentreManifold, point: Point, wrong: Sequence[str]) -> s
         verdict = found.get(point.sign(manifold.a) or 0, "the theorem gives the bifurcation no direction")
         if not point.truth(non_zero(manifold.b)):
             verdict = "b = 0"
-        return f"At the witness a = {decimal(manifold.a, point, 4)}, and {verdict}"
+        return f"In the counterexample a = {decimal(manifold.a, point, 4)}, and {verdict}"
     if wrong[0] == "crossing":
-        return "At the witness b = 0, so the theorem does not apply"
+        return "In the counterexample b = 0, so the theorem does not apply"
     names = list(dict.fromkeys(each.split()[0] for each in wrong))
     return f"The printed {listed(names)} {'does' if len(names) == 1 else 'do'} not agree with what is derived"
 

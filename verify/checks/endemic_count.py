@@ -5,19 +5,20 @@ count those for all parameters; at given values they are isolated exactly.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
 from typing import Any
 
 from verify.checks.characteristic_polynomial import polynomial_variable
 from verify.checks.ruling import ruling, typesetter, witness_values
 from verify.decide.domain import Domain
 from verify.decide.expressions import Substitution, size_of
-from verify.decide.formula import FALSE, TRUE, Formula, atoms, conjuncts, every, symbols_in
-from verify.decide.ladder import decide, example, is_empty, prove, search
+from verify.decide.formula import FALSE, TRUE, Formula, atoms, conjuncts, every, negation, symbols_in, zero
+from verify.decide.ladder import EMPTY, decide, example, is_empty, prove, search
 from verify.decide.limits import TooLarge
 from verify.decide.outcome import Open, Outcome, Proof, Support, Witness
 from verify.decide.point import Point
-from verify.decide.signs import ZERO
+from verify.decide.signs import NON_NEGATIVE, NON_POSITIVE, ZERO
 from verify.dynamics import matrices
 from verify.dynamics.endemic import Piece, endemic_states, with_positive
 from verify.dynamics.equilibria import Equilibria, equilibria_of, positive_equilibria
@@ -39,7 +40,8 @@ _OF_STATES = Open(
     "`given` depends on the states, and for some values too few equilibria satisfy it. State it in parameters"
 )
 _LONGEST_SHOWN = 600  # nodes
-_SLOW_TRIES = 60  # where each point needs an elimination of its own
+_FEW_TRIES = 48
+_MOST_COUNTED = 3  # roots, by the discriminant
 
 
 @dataclass(frozen=True)
@@ -48,7 +50,13 @@ class _Question:
     domain: Domain  # of the parameters
     region: Formula  # hypotheses on the states, which say which equilibria count
     count: int
-    pieces: Sequence[Piece] | None
+
+    @cached_property
+    def pieces(self) -> Sequence[Piece] | None:
+        try:
+            return endemic_states(self.system, self.domain, self.region) if example(self.domain) else None
+        except (TooLarge, OutOfReach):
+            return None
 
     def found_at(self, point: Point) -> Equilibria | None:
         if self.pieces is None:
@@ -69,21 +77,26 @@ def check(setting: Setting) -> ClaimResult:
     setting.require_autonomous()
     question = _question(setting)
     count = question.count
-    if example(question.domain) is None:
-        outcome = decide(question.domain, TRUE)
-    else:
-        outcome = _by_points(question) if question.pieces is None else _by_pieces(question, question.pieces)
+    question, outcome = _with_edges(question)
     found = question.found_at(outcome.point) if isinstance(outcome, Witness) else None
-    if found and not found.continuum and len(found.points) < count and _is_given_of_states(setting):
+    number = None if found is None or found.continuum else len(found.points)
+    if isinstance(outcome, Witness) and found is None and count > 0:
+        number = 0
+    elif isinstance(outcome, Open) and (other := _other_count(question)):
+        outcome, number = other
+    if number is not None and number < count and _is_given_of_states(setting):
         outcome = _OF_STATES
+    is_continuum = found is not None and found.continuum
     return ruling(
         setting,
         outcome,
         holds=f"There {_so_many(count, 'exactly ')}",
-        fails=_contrary(found, count),
+        fails=_contrary(number, is_continuum=is_continuum),
         by=_BY,
-        failure="continuum" if found and found.continuum else "count",
-        facts=_facts(setting, found) if isinstance(outcome, Witness) else None,
+        failure="continuum" if is_continuum else "count",
+        facts=_facts(setting, found, "infinite" if is_continuum else number)
+        if isinstance(outcome, Witness)
+        else None,
         workings=_workings(setting, question.pieces or ()),
     )
 
@@ -101,11 +114,7 @@ def _question(setting: Setting) -> _Question:
         every(each for each in parts if symbols_in(each).isdisjoint(system.states)),
         whole.fixed,
     )
-    try:
-        pieces = endemic_states(system, domain, region) if example(domain) else None
-    except (TooLarge, OutOfReach):
-        pieces = None
-    return _Question(system, domain, region, setting.claim.keys["count"], pieces)
+    return _Question(system, domain, region, setting.claim.keys["count"])
 
 
 def _is_given_of_states(setting: Setting) -> bool:
@@ -116,6 +125,41 @@ def _is_given_of_states(setting: Setting) -> bool:
     )
 
 
+def _with_edges(question: _Question) -> tuple[_Question, Outcome]:
+    """A search can miss the edge of a hypothesis such as R0 >= 1, so that is asked about by itself."""
+    outcome = _outcome(question)
+    if isinstance(outcome, Proof | Witness):
+        return question, outcome
+    for atom in atoms(question.domain.conditions):
+        if atom.signs in (NON_NEGATIVE, NON_POSITIVE):
+            edge = replace(question, domain=question.domain.where(zero(atom.expression)))
+            if isinstance(there := _outcome(edge), Witness):
+                return edge, there
+            if isinstance(outcome, Support) and isinstance(there, Open) and there != EMPTY:
+                outcome = _NOT_COUNTED
+    return question, outcome
+
+
+def _outcome(question: _Question) -> Outcome:
+    if example(question.domain) is None:
+        return decide(question.domain, TRUE)
+    return _by_points(question) if question.pieces is None else _by_pieces(question, question.pieces)
+
+
+def _other_count(question: _Question) -> tuple[Witness, int] | None:
+    """Where the equilibria have no exact form, a condition may still show their number to be another."""
+    for number in (each for each in range(_MOST_COUNTED + 1) if question.pieces and each != question.count):
+        condition = count_condition(question.pieces or (), number, question.domain, thorough=False)
+        if condition != FALSE:
+            unless = negation(condition)
+            outcome = search(
+                question.domain, partial(Point.truth, formula=unless), tries=_FEW_TRIES, near=unless
+            )
+            if isinstance(outcome, Witness):
+                return outcome, number
+    return None
+
+
 def _by_pieces(question: _Question, pieces: Sequence[Piece]) -> Outcome:
     domain = question.domain
     if isinstance(glance := search(domain, question.holds_at, tries=6), Witness | Proof):
@@ -123,7 +167,7 @@ def _by_pieces(question: _Question, pieces: Sequence[Piece]) -> Outcome:
     condition = count_condition(pieces, question.count, domain, thorough=False)
     if proof := prove(domain, condition, thorough=False):
         return proof
-    if isinstance(glance := search(domain, question.holds_at, tries=48, near=condition), Witness):
+    if isinstance(glance := search(domain, question.holds_at, tries=_FEW_TRIES, near=condition), Witness):
         return glance
     condition = count_condition(pieces, question.count, domain, thorough=True)
     outcome = decide(domain, condition)
@@ -148,9 +192,9 @@ def _by_points(question: _Question) -> Outcome:
         return proof
     if question.count > 0 and is_empty(endemic):
         return decide(question.domain, FALSE)
-    outcome = search(question.domain, question.holds_at, tries=_SLOW_TRIES)
+    outcome = search(question.domain, question.holds_at, tries=_FEW_TRIES)
     if isinstance(outcome, Support):
-        second = search(endemic, question.holds_at, tries=_SLOW_TRIES)
+        second = search(endemic, question.holds_at, tries=_FEW_TRIES)
         return second if isinstance(second, Witness) else _NOT_COUNTED
     if isinstance(outcome, Open):
         return Open("The equilibria could not be counted: the equations are too large, or no polynomials")
@@ -162,26 +206,18 @@ def _so_many(count: int, exactly: str = "") -> str:
     return f"{number} {'equilibria' if count > 1 else 'equilibrium'} with all states positive"
 
 
-def _contrary(found: Equilibria | None, count: int) -> str:
-    if found is None:
-        return (
-            f"At the witness there {_so_many(0)}"
-            if count
-            else "The witness is an equilibrium with all states positive"
-        )
-    if found.continuum:
-        return "At the witness the equilibria with all states positive form a continuum"
-    return f"At the witness there {_so_many(len(found.points))}"
+def _contrary(number: int | None, *, is_continuum: bool) -> str:
+    if is_continuum:
+        return "In the counterexample the equilibria with all states positive form a continuum"
+    if number is None:
+        return "The counterexample is an equilibrium with all states positive"
+    return f"In the counterexample there {_so_many(number)}"
 
 
-def _facts(setting: Setting, found: Equilibria | None) -> dict[str, Any]:
-    if found is None:
-        return {"count": None, "equilibria": []}
-    values = (witness_values(setting, point) for point in found.points)
-    return {
-        "count": "infinite" if found.continuum else len(found.points),
-        "equilibria": [{x.name: each[x.name] for x in setting.system.states} for each in values],
-    }
+def _facts(setting: Setting, found: Equilibria | None, number: int | str | None) -> dict[str, Any]:
+    values = (witness_values(setting, point) for point in (found.points if found else ()))
+    states = [x.name for x in setting.system.states]
+    return {"count": number, "equilibria": [{name: each[name] for name in states} for each in values]}
 
 
 def _workings(setting: Setting, pieces: Sequence[Piece]) -> list[Display]:

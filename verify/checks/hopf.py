@@ -28,7 +28,7 @@ _BY = "Liu's criterion for a simple Hopf bifurcation, on the Hurwitz minors of t
 _FAILS = {
     "pair": "At the threshold no pair of eigenvalues is purely imaginary",
     "others": "At the threshold the eigenvalues are not one simple imaginary pair with all the others stable",
-    "crossing": "At the witness the pair lies on the imaginary axis, but its real part has derivative zero",
+    "crossing": "At the threshold the pair is purely imaginary, but its real part has derivative zero",
 }
 _NEARBY = Open("The threshold is not exact, and a crossing close to it was neither shown nor ruled out")
 _LONGEST_SHOWN = 400  # nodes

@@ -28,6 +28,8 @@ _BY = {
     "any": "Two square matrices are row equivalent exactly when they have the same null space",
     "elimination": "Each row may gain only multiples of the rows above it, where no pivot is zero",
 }
+_ROWS = "This asks that row operations lead from the Jacobian to the matrix."
+_DIAGONAL = "This asks that the diagonal is the spectrum."
 _BY_SPECTRUM = ". The diagonal is the spectrum exactly when it gives the characteristic polynomial"
 
 
@@ -42,15 +44,17 @@ def check(setting: Setting) -> ClaimResult:
     if operations == "elimination":
         entries = list(_eliminated(setting, domain, printed))
     else:
-        entries = [entry(setting, "rows", _row_equivalence(domain, jacobian, printed))]
+        entries = [entry(setting, "rows", _row_equivalence(domain, jacobian, printed), summary=_ROWS)]
     wrong = [each.part.id for each in entries if each.is_wrong]
     faults = []
     if wrong == ["rows"]:
-        faults.append("At the witness no row operations lead from the Jacobian to this matrix")
+        faults.append("In the counterexample no row operations lead from the Jacobian to this matrix")
     elif wrong:
         faults.append(f"Elimination gives another entry at {listed(wrong, '; ')}")
     if spectrum:
-        entries.append(entry(setting, "diagonal", outcome := _is_spectrum(setting, domain, printed)))
+        entries.append(
+            entry(setting, "diagonal", outcome := _is_spectrum(setting, domain, printed), summary=_DIAGONAL)
+        )
         if isinstance(outcome, Witness):
             faults.append(_not_spectrum(domain, jacobian, printed))
     return ruling(

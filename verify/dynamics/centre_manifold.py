@@ -106,10 +106,11 @@ def centre_manifold(
     system: System, coordinates: Mapping[Symbol, Expr], jacobian: Matrix, threshold: Threshold
 ) -> CentreManifold:
     """`jacobian` is the one at `coordinates`. The results may hold the parameter, which is critical there."""
-    pivot = next((k for k in threshold.rows if system.states[k] in system.infected), None)
+    absent = absent_infected(system, coordinates)
+    pivot = next((k for k in threshold.rows if k in absent), None)
     if pivot is None:
         raise OutOfReach(
-            "The zero eigenvalue belongs to states that are not infected, so it has no direction"
+            "The zero eigenvalue belongs to no infected state that is absent, so it has no direction"
         )
     w, left = (_null_vector(each, pivot) for each in (jacobian, matrices.transposed(jacobian)))
     length = matrices.dot(left, w)
@@ -129,6 +130,13 @@ def centre_manifold(
     scale = tidied(length)
     v = [each / scale for each in left]
     return CentreManifold(v, w, a / scale, b / scale, regular)
+
+
+def absent_infected(system: System, coordinates: Mapping[Symbol, Expr]) -> list[int]:
+    """The places where w must not be negative. A strain that is present may decline as another invades."""
+    return [
+        k for k, x in enumerate(system.states) if x in system.infected and simplified(coordinates[x]) == 0
+    ]
 
 
 def _null_vector(matrix: Matrix, pivot: int) -> list[Expr]:

@@ -152,31 +152,38 @@ def _by_signs(polynomial: Coefficients) -> Counts:
             for k in range(1, len(side))
         ),
     }
-    ends = polynomial[0] * polynomial[-1]
     if len(polynomial) == 3:
-        c, b, a = polynomial
-        discriminant, dips = b * b - 4 * a * c, negative(a * b)
-        return {
-            0: some((counts[0], negative(discriminant))),
-            1: some(
-                (negative(ends), every((some((zero(c), zero(discriminant))), dips)), _linear_root(polynomial))
-            ),
-            2: every((positive(ends), dips, positive(discriminant))),
-        }
+        return _of_quadratic(polynomial, counts[0])
     if len(polynomial) == 4:
-        d, c, b, a = polynomial
-        discriminant = 18 * a * b * c * d - 4 * b**3 * d + b * b * c * c - 4 * a * c**3 - 27 * a * a * d * d
-        return {
-            0: some((counts[0], every((positive(ends), negative(discriminant))))),
-            1: some((counts[1], every((negative(ends), negative(discriminant))))),
-            2: every((positive(ends), some((negative(a * b), negative(a * c))), positive(discriminant))),
-            3: every((negative(ends), negative(a * b), positive(a * c), positive(discriminant))),
-        }
+        return _of_cubic(polynomial, counts[0], counts[1])
     return counts
 
 
-def _linear_root(quadratic: Coefficients) -> Formula:
-    return every((zero(quadratic[2]), negative(quadratic[0] * quadratic[1])))
+def _of_quadratic(polynomial: Coefficients, no_change: Formula) -> Counts:
+    c, b, a = polynomial
+    discriminant, dips = b * b - 4 * a * c, negative(a * b)
+    single = every((some((zero(c), zero(discriminant))), dips))
+    return {
+        0: some((no_change, negative(discriminant))),
+        1: some((negative(a * c), single, every((zero(a), negative(b * c))))),
+        2: every((positive(a * c), dips, positive(discriminant))),
+    }
+
+
+def _of_cubic(polynomial: Coefficients, no_change: Formula, one_change: Formula) -> Counts:
+    """Where all roots are real, Descartes' rule gives the positive ones exactly, with multiplicity."""
+    d, c, b, a = polynomial
+    discriminant = 18 * a * b * c * d - 4 * b**3 * d + b * b * c * c - 4 * a * c**3 - 27 * a * a * d * d
+    two = every((positive(a * d), some((negative(a * b), negative(a * c)))))
+    three = every((negative(a * d), negative(a * b), positive(a * c)))
+    repeated, spread = zero(discriminant), b * b - 3 * a * c
+    merged = every((repeated, some((two, every((three, zero(spread)))))))
+    return {
+        0: some((no_change, every((positive(a * d), negative(discriminant))))),
+        1: some((one_change, every((negative(a * d), negative(discriminant))), merged)),
+        2: some((every((two, positive(discriminant))), every((three, repeated, non_zero(spread))))),
+        3: every((three, positive(discriminant))),
+    }
 
 
 def _has_plus_only(terms: Sequence[Expr]) -> Formula:
