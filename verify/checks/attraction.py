@@ -19,7 +19,7 @@ from verify.decide.ladder import decide, example, prove, search
 from verify.decide.outcome import Open, Outcome, Proof, Support, Witness
 from verify.decide.point import Point
 from verify.dynamics import matrices
-from verify.dynamics.attraction import attracts, lasting_bounds
+from verify.dynamics.attraction import attracts, is_stable_beyond, lasting_bounds
 from verify.dynamics.boundedness import is_bounded, totals
 from verify.dynamics.flow import Flow
 from verify.dynamics.invariance import Bound, space_of
@@ -37,7 +37,7 @@ ON_A_LINE = (
 )
 
 _SEARCH = "Linearisation, a search for other equilibria, and simulations by LSODA"
-_TRANSVERSE = Open("The point is unstable for some values, but only in directions that leave the region")
+_TRANSVERSE = Open("The point attracts within the region, but was not shown stable to steps outside it")
 _RIVAL = Open(
     "For some values another equilibrium is stable, but no start in the region was seen to reach it"
 )
@@ -77,18 +77,20 @@ def attraction(flow: Flow, functions: Sequence[Expr] = (), locally: Local | None
         or _degenerate(reduced)
         or _simulated(reduced)
     )
-    if eliminated and isinstance(found.outcome, Proof | Support) and _unstable(flow, locally or _by_criteria):
-        return Attraction(_TRANSVERSE)
-    if eliminated and isinstance(found.outcome, Witness) and found.failure != "excluded":
-        shown = {x.name: text_of(value) for x, value in eliminated.items()}
-        values = found.outcome.point.values
-        whole = (
-            Point({**values, **eliminated}) if values.keys() >= set(reduced.states) else found.outcome.point
-        )
-        return replace(
-            found, outcome=replace(found.outcome, point=whole), facts={**found.facts, "eliminated": shown}
-        )
-    return found
+    if isinstance(found.outcome, Proof | Support) and not is_stable_beyond(flow):
+        stable = (locally or _by_criteria)(flow)
+        if not isinstance(stable, Proof | type(found.outcome)):
+            return Attraction(_TRANSVERSE)
+    return _with_all_states(found, eliminated) if eliminated else found
+
+
+def _with_all_states(found: Attraction, eliminated: Mapping[Symbol, Expr]) -> Attraction:
+    if not isinstance(found.outcome, Witness) or found.failure == "excluded":
+        return found
+    values = {**found.outcome.point.values, **({} if found.failure == "unstable" else eliminated)}
+    shown = {x.name: text_of(value) for x, value in eliminated.items()}
+    outcome = replace(found.outcome, point=Point(values))
+    return replace(found, outcome=outcome, facts={**found.facts, "eliminated": shown})
 
 
 def _kept_space(flow: Flow) -> Space:

@@ -34,6 +34,12 @@ _FAILS = {
     "negative": "The function is negative in the counterexample",
     "increases": "The function increases along the solution through the counterexample",
 }
+_HOLDS = {
+    "zero": "The function is zero at the point",
+    "trivial": "It is not zero everywhere",
+    "negative": "It is nowhere negative",
+    "increases": "It never increases along solutions",
+}
 _BY = "Lyapunov's conditions: the signs of the function and of its rate are decided on the region"
 _SHARES = (Interval(Fraction(99, 100), Fraction(101, 100)), Interval())
 _MAY_VANISH = Open("The function could not be shown to differ from zero for all values of the parameters")
@@ -57,12 +63,13 @@ def check(setting: Setting) -> ClaimResult:
         fails=_FAILS.get(failure, ""),
         by=_BY,
         failure=failure,
-        entries=[
-            entry(setting, name, each, summary=f"{_FAILS[name]}." if isinstance(each, Witness) else "")
-            for name, each in outcomes.items()
-        ],
+        entries=[entry(setting, name, each, summary=_said(name, each)) for name, each in outcomes.items()],
         workings=[typesetter(setting).display("Its rate along solutions", rate)] if shown else [],
     )
+
+
+def _said(clause: str, outcome: Outcome) -> str:
+    return f"{(_FAILS if isinstance(outcome, Witness) else _HOLDS)[clause]}."
 
 
 def _clauses(flow: Flow, domain: Domain, function: Expr) -> Iterator[tuple[str, Outcome]]:

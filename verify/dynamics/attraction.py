@@ -10,7 +10,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from verify.decide.expressions import Expr
-from verify.decide.formula import every, non_negative
+from verify.decide.formula import every, non_negative, positive, some, zero
 from verify.dynamics.boundedness import clear_of_poles, is_bounded
 from verify.dynamics.descent import Descent, core_of, settling_totals, volterra_term
 from verify.dynamics.flow import Flow
@@ -57,6 +57,32 @@ def attracts(flow: Flow, functions: Sequence[Expr] = ()) -> Argument | None:
     if bounded and limits is space and not flow.is_implicit and not (limits := narrowed(space)).free:
         return Argument(limits.theorems)
     return None
+
+
+def is_stable_beyond(flow: Flow) -> bool:
+    """`attracts` shows stability among the solutions that keep the region's bounds. Do the others return?
+
+    They do across a face if the margin rises outside it, or is conserved.
+    """
+    ranges = [Bound(each.margin) for each in range_bounds(flow)]
+    faces = [
+        each
+        for each in lasting_bounds(flow)
+        if each not in ranges and not flow.shows(positive(flow.at_point(each.margin)), thorough=True)
+    ]
+    passed = ranges
+    while faces:
+        space = space_of(flow, passed)
+        rates = {each: flow.rate_of(each.margin) for each in faces}
+        more = [
+            each
+            for each, rate in rates.items()
+            if space.shows(zero(rate)) or space.shows(some((each.closed, positive(rate))), thorough=True)
+        ]
+        if not more:
+            return False
+        passed, faces = [*passed, *more], [each for each in faces if each not in more]
+    return True
 
 
 def _applied(descent: Descent, limits: Space) -> Space | None:

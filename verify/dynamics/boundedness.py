@@ -11,6 +11,7 @@ from verify.decide.formula import (
     Atom,
     Formula,
     conjuncts,
+    every,
     negative,
     non_negative,
     non_positive,
@@ -105,9 +106,12 @@ def _dissipated(space: Space, first: Symbol, bounded: set[Symbol], *, even: bool
             return weights if all(_is_count(space, x) for x in weights) and (not gains or all(decays)) else ()
         shape = unchecked[0]
         donor = _donor(space, shape, weights if even else ())
-        if donor is None or not (even or space.shows(non_negative(terms[shape]))):
+        if donor is None:
             return ()
-        share = 0 if even else simplified(-terms[shape] / by_shape(flow.rates[donor], flow.states)[shape])
+        loss = -by_shape(flow.rates[donor], flow.states)[shape]
+        if not (even or space.shows(every((non_negative(terms[shape]), positive(loss))))):
+            return ()
+        share = 0 if even else simplified(terms[shape] / loss)
         weights[donor] = weights.get(donor, S.Zero) + share + 1
     return ()
 
@@ -130,8 +134,10 @@ def _decays(space: Space, terms: Terms, shape: Expr) -> bool:
 
 def _donor(space: Space, shape: Expr, taken: Collection[Symbol]) -> Symbol | None:
     flow = space.flow
-    others = (x for x in flow.states_in(shape) if x not in taken)
-    return next((x for x in others if _decays(space, by_shape(flow.rates[x], flow.states), shape)), None)
+    others = {x: by_shape(flow.rates[x], flow.states) for x in flow.states_in(shape) if x not in taken}
+    return next(
+        (x for x, terms in others.items() if shape in terms and space.shows(non_positive(terms[shape]))), None
+    )
 
 
 def totals(space: Space) -> list[Expr]:

@@ -25,6 +25,7 @@ from verify.decide.formula import (
     Atom,
     Formula,
     conjuncts,
+    defined,
     every,
     implies,
     non_negative,
@@ -115,8 +116,9 @@ def kept(flow: Flow, bounds: Sequence[Bound], wanted: Sequence[Bound], accept: A
     found = kept_flat(flow, bounds, accept)
     while not set(wanted) <= set(found):
         others = [each for each in bounds if each not in found and is_smooth(flow, each.margin)]
+        others = [each for each in others if _is_defined(flow, found, each.margin)]
         more = _kept_curved(flow, found, others, accept) or [
-            each for each in others if _is_barrier(space_of(flow, found), each, accept)
+            each for each in others if _is_barrier(flow, found, each, accept)
         ]
         if not more:
             return False
@@ -124,27 +126,28 @@ def kept(flow: Flow, bounds: Sequence[Bound], wanted: Sequence[Bound], accept: A
     return True
 
 
-def _is_barrier(space: Space, bound: Bound, accept: Accept) -> bool:
+def _is_barrier(flow: Flow, known: list[Bound], bound: Bound, accept: Accept) -> bool:
     """Reasons that need no Lipschitz field, on a set that is already known to keep the solutions."""
-    flow, margin = space.flow, bound.margin
+    space, margin = space_of(flow, known), bound.margin
     rate = flow.rate_of(margin)
     if accept(space, some((non_zero(margin), positive(rate)))):
         return True
+    if _is_defined(flow, known, simplified(rate / margin)):
+        return True  # the margin is its first value times an exponential
     if bound.strict:
-        cofactor = simplified(rate / margin)
-        return _is_polynomial(flow, cofactor) and flow.shows_finite(_constants(flow, cofactor))
+        return False
     if space.shows(implies(flow.defined, bound.closed)) and accept(space, inward(flow, margin)):
         return True
     return accept(space, some((bound.closed, non_negative(rate))))
 
 
-def _is_polynomial(flow: Flow, expression: Expr) -> bool:
-    moving = (each for each in nodes(expression) if each.args and flow.states_in(each))
-    return all(e.is_Add or e.is_Mul or (e.is_Pow and e.exp.is_Integer and e.exp > 0) for e in moving)
-
-
-def _constants(flow: Flow, expression: Expr) -> list[Expr]:
-    return [each for each in nodes(expression) if not flow.states_in(each)]
+def _is_defined(flow: Flow, known: Sequence[Bound], expression: Expr) -> bool:
+    """Along solutions that keep these bounds. A condition on a face would be empty beyond a pole."""
+    space = space_of(flow, known).where(*(positive(each.margin) for each in known if each.strict))
+    return all(
+        each in conjuncts(flow.defined) or space.shows(implies(flow.defined, each))
+        for each in conjuncts(defined(expression))
+    )
 
 
 def _kept_curved(flow: Flow, known: list[Bound], others: list[Bound], accept: Accept) -> list[Bound]:

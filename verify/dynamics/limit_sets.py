@@ -10,7 +10,7 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from sympy import Add, S
 
 from verify.decide.algebra import simplified
-from verify.decide.expressions import UNDEFINED, Expr, Substitution, Symbol
+from verify.decide.expressions import UNDEFINED, Expr, Substitution, Symbol, derivative
 from verify.decide.formula import (
     Atom,
     Formula,
@@ -31,6 +31,7 @@ from verify.decide.signs import NON_NEGATIVE, NON_POSITIVE, ZERO, within
 from verify.dynamics import matrices
 from verify.dynamics.boundedness import by_shape, totals
 from verify.dynamics.flow import Flow
+from verify.dynamics.invariance import is_smooth
 from verify.dynamics.matrices import Matrix
 from verify.dynamics.reach import OutOfReach
 from verify.dynamics.space import Space
@@ -39,13 +40,14 @@ from verify.dynamics.system import jacobian_of
 
 COMPARISON = "comparison with a stable linear system"
 PERRON = "a Lyapunov function from the Perron vector"
+PERSISTENCE = "the persistence of a state that grows when it is rare"
 LASALLE = "LaSalle's invariance principle"
 
 Step = Callable[[Space], Space]
 
 
-def narrowed(space: Space, *, with_perron: bool = True) -> Space:
-    """Apply the steps until they add nothing."""
+def narrowed(space: Space, *, whole: bool = True) -> Space:
+    """Apply the steps until they add nothing. If `whole`, the space holds whole limit sets of solutions."""
     sums = totals(space)
     steps: list[Step] = [
         _pinned,
@@ -53,8 +55,8 @@ def narrowed(space: Space, *, with_perron: bool = True) -> Space:
         lambda each: _by_signs(each, sums),
         lambda each: _by_signs(each, each.free),
     ]
-    if with_perron:
-        steps.append(lambda each: _by_blocks(each, _by_other_bounds))
+    if whole:
+        steps += [lambda each: _by_blocks(each, _by_other_bounds), _persistent]
     while space.free:
         check_time()
         better = next((found for step in steps if (found := step(space)) is not space), None)
@@ -70,11 +72,11 @@ def by_lasalle(space: Space, at_rest: Sequence[Formula], states: Collection[Symb
     If the states are settled on each orbit that stays there, the function has one value at both ends of any
     orbit, and so is at rest all along it.
     """
-    inner = narrowed(space.where(*at_rest), with_perron=False)
+    inner = narrowed(space.where(*at_rest), whole=False)
     if not inner.settled.issuperset(states):
-        inner = narrowed(inner.where(*_tangencies(inner)), with_perron=False)
+        inner = narrowed(inner.where(*_tangencies(inner)), whole=False)
     if not inner.settled.issuperset(states):
-        inner = narrowed(_pinned(inner, thorough=True), with_perron=False)
+        inner = narrowed(_pinned(inner, thorough=True), whole=False)
     return inner.by(LASALLE) if inner.settled.issuperset(states) else None
 
 
@@ -97,6 +99,20 @@ def _pinned(space: Space, *, thorough: bool = False) -> Space:
     for x in space.free:
         if x in symbols_in(equations) and space.shows(zero(x - space.flow.point[x]), thorough=thorough):
             return _settle(space, [x])
+    return space
+
+
+def _persistent(space: Space) -> Space:
+    """A state that starts positive, and grows per head wherever it is small, stays away from zero."""
+    flow = space.flow
+    for x in space.free:
+        if flow.point[x] == 0 or space.evident(x) != NON_NEGATIVE or not is_smooth(flow, flow.rates[x]):
+            continue
+        absent = Substitution({x: S.Zero})
+        if simplified(absent(flow.rates[x])) == 0:
+            growth = absent(derivative(flow.rates[x], x))
+            if space.shows(every((positive(flow.point[x]), some((positive(x), positive(growth)))))):
+                return space.where(positive(x)).by(PERSISTENCE)
     return space
 
 

@@ -67,7 +67,7 @@ def integrate(
     *,
     method: str = "LSODA",
     rtol: float = 1e-8,
-    atol: float = 1e-12,
+    atol: float | Floats = 1e-12,
     most_calls: int = 300_000,
     longest_step: float = numpy.inf,
     since: float = 0,

@@ -1,14 +1,18 @@
 """Simulations from starts in a region: do they reach the point, or are they trapped away from it?"""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import islice
 from random import Random
 
 import numpy
 from flint import fmpq
+from sympy import S, exp
 
+from verify.decide.algebra import simplified
 from verify.decide.domain import Domain
+from verify.decide.expressions import UNDEFINED, Substitution, substitute
 from verify.decide.formula import every, positive
 from verify.decide.point import Point
 from verify.dynamics.flow import Flow
@@ -18,7 +22,7 @@ from verify.dynamics.weights import floats
 
 _NEAR = 1e-4  # of a coordinate's size
 _STIFFEST, _LEAST_DAMPED = 1e7, 60
-_DRAWS = 200
+_DRAWS, _MOST_CALLS = 200, 25_000
 _REMOTE = (1e3, 1e6, 1e9, 1e12)
 
 
@@ -74,7 +78,9 @@ class Trials:
             noise = numpy.array([random.gauss(0, 1) for _ in self.scale])
             if beside is not None and turn % 2 == 0:
                 spread = 0.02 * (1 + turn / 2)
-                state = (abs(numpy.array(beside)) + spread * self.scale / 10) * numpy.exp(spread * noise)
+                state = (abs(numpy.array(beside)) + self.scale / 10 ** (2 + turn % 14)) * numpy.exp(
+                    spread * noise
+                )
             elif turn % 3 == 1:
                 state = numpy.exp(noise) / numpy.exp(noise).sum() * whole * random.uniform(0.7, 1)
             else:
@@ -103,13 +109,38 @@ class Trials:
         return all(end is not None and trap.depth(end) < 0.5 for end in ends)
 
     def _end(self, start: Point, time: float, method: str, rtol: float, *, careful: bool) -> Floats | None:
-        state = [start.approximate(x) for x in self.flow.states]
+        state = numpy.array([start.approximate(x) for x in self.flow.states])
+        flow, logs = _in_logarithms(self.flow)
         # A state that dips very low and grows again needs its relative accuracy kept all the way down.
-        atol = min(*state, *self.scale) * (1e-40 if careful else 1e-8)
+        atol = numpy.where(logs, rtol, min(*state, *self.scale) * (1e-40 if careful else 1e-8))
+        first = numpy.where(logs, numpy.log(state), state)
         found = integrate(
-            self.flow, self.parameters, state, [time], method=method, rtol=rtol, atol=atol, most_calls=60_000
+            flow,
+            self.parameters,
+            list(first),
+            [time],
+            method=method,
+            rtol=rtol,
+            atol=atol,
+            most_calls=_MOST_CALLS,
         )
-        return None if found is None else found[-1]
+        if found is None:
+            return None
+        with numpy.errstate(all="ignore"):
+            end = numpy.where(logs, numpy.exp(found[-1]), found[-1])
+        # Rounding can carry a solution over an axis that it never crosses.
+        floors = [-numpy.inf if each.low is None else float(each.low) for each in self.flow.ranges.values()]
+        return end if (end >= floors - _NEAR * self.scale).all() else None
+
+
+@lru_cache(maxsize=4)
+def _in_logarithms(flow: Flow) -> tuple[Flow, list[bool]]:
+    """With its logarithm for each state whose rate is a multiple of itself, and which states those are."""
+    per_head = {x: simplified(rate / x) for x, rate in flow.rates.items()}
+    logs = [x for x, rate in per_head.items() if substitute(rate, {x: S.Zero}) is not UNDEFINED]
+    raised = Substitution({x: exp(x) for x in logs})
+    rates = {x: raised(per_head[x] if x in logs else rate) for x, rate in flow.rates.items()}
+    return replace(flow, rates=rates), [x in logs for x in flow.states]
 
 
 def _value(point: Point, parameter: object) -> object:
