@@ -54,6 +54,17 @@ def test_a_departure_too_slight_to_see_gives_the_spectrum():
     assert max(real for real, _ in found.data["true"]) > 0
 
 
+def test_a_solution_that_a_rival_attracts():
+    model = "format: 1\nmodel: {equations: {x: (1 - x)*(2 - x)*(3 - x)}}\npoints: {low: {x: 1}}\n"
+    found = figure(model, "kind: global_stability, at: low")
+    assert (found.data["series"]["x"][-1], found.data["point"]) == (pytest.approx(3, abs=0.01), {"x": 1})
+
+
+def test_a_backward_branch_too_short_to_see_is_not_drawn_as_forward():
+    name, claim_id = "saturating-treatment", "forward-b"
+    assert figures_for(corpus.paper(name), corpus.claim(name, claim_id), corpus.result(name, claim_id)) == ()
+
+
 def test_a_forward_bifurcation():
     found = figure(SIS, "kind: bifurcation, at: E0, parameter: b, direction: backward, at_values: true")
     assert found.data["critical"] == 1
@@ -74,7 +85,7 @@ def test_a_backward_bifurcation_that_holds_is_drawn_by_the_survey():
 def test_each_broken_theorem_about_stability_has_a_figure(name):
     kinds = ("stability", "global_stability", "eigenvalues")
     for claim in (x for x in corpus.paper(name).claims if x.kind in kinds and x.expect == "refuted"):
-        if corpus.result(name, claim.id).failure != "equilibrium":
+        if corpus.result(name, claim.id).failure in ("unstable", "stable", "entry"):
             assert of_corpus(name, claim.id).kind in ("trajectory", "spectrum")
 
 

@@ -21,6 +21,8 @@ from verify.explain.study import anywhere, disease_free_point, model_of
 from verify.notation import to_infix
 from verify.paper.model import Paper
 
+_MOST_INVERTED = 12  # rows of a V whose inverse is worth printing
+
 
 def derive_step(paper: Paper, step: str, reading: str | None, seconds: float) -> Step:
     try:
@@ -68,7 +70,8 @@ def _next_generation(paper: Paper, reading: str | None) -> Step:
     split = split_by(setting, infections)
     found = {"F": ("F", split.F), "V": ("V", split.V)}
     try:
-        found |= {"V_inverse": ("The inverse of V", split.V_inverse), "K": ("K = F V^-1", split.K)}
+        if len(split.V) <= _MOST_INVERTED:
+            found |= {"V_inverse": ("The inverse of V", split.V_inverse), "K": ("K = F V^-1", split.K)}
     except OutOfReach as reason:
         return replace(_matrices("next_generation", setting, model.infected, found), missing=f"{reason}.")
     step = _matrices("next_generation", setting, model.infected, found)

@@ -23,7 +23,7 @@ from verify.paper.model import Claim, Paper
 from verify.results import Figure
 
 _STEPS = 16  # on each side
-_ZOOMS = 12  # times that the window may shrink to a third, to find a short backward branch
+_ZOOMS = 10  # times that the window may shrink to a third, to find a short backward branch
 _MOST_DIAGRAMS = 2
 
 
@@ -48,28 +48,38 @@ def _as_claimed(paper: Paper, claim: Claim) -> Figure | None:
     jacobian = setting.jacobian
     domains = (setting.domain(at_values=True), setting.domain())
     domain = next((each for each in domains if example(each)), None)
-    for threshold in thresholds(jacobian, parameter, domain) if domain else ():
+    if domain is None:
+        return None
+    for threshold in thresholds(jacobian, parameter, domain):
         a = centre_manifold(setting.system, setting.coordinates, jacobian, threshold).a
         side = negative if claim.keys["direction"] == "forward" else positive
         if (sample := example(threshold.domain)) and sample.point.truth(side(a)):
-            unvalued = [
-                p for p in setting.system.parameter_ranges if p not in (*threshold.domain.fixed, parameter)
-            ]
+            unvalued = [p for p in setting.system.parameter_ranges if p not in (*domain.fixed, parameter)]
             chosen = [f"{p} = {decimal(p, sample.point, 3)}" for p in unvalued]
-            values = ["the file's values"] * bool(threshold.domain.fixed) + chosen
-            return bifurcation_diagram(setting, sample.point, f"at {', '.join(values)}" if values else "")
+            values = ["the file's values"] * bool(domain.fixed) + chosen
+            return bifurcation_diagram(
+                setting,
+                sample.point,
+                f"at {', '.join(values)}" if values else "",
+                is_backward=side is positive,
+            )
     return None
 
 
-def bifurcation_diagram(setting: Setting, critical: Point, values: str) -> Figure | None:
-    """None if no equilibrium with all states positive is found. Raises TooLarge and OutOfReach."""
+def bifurcation_diagram(
+    setting: Setting, critical: Point, values: str, *, is_backward: bool
+) -> Figure | None:
+    """None unless it shows that direction. Raises TooLarge and OutOfReach."""
     branches = _Branches(setting, critical)
     middle = critical.approximate(branches.parameter)
     width = 0.9 * (abs(middle) or 1)
-    for reach in (width / 3**k for k in range(_ZOOMS)):
+    for reach in (width / 3**k for k in range(_ZOOMS if is_backward else 0)):
         if any(map(branches.is_bistable, (middle - reach, middle + reach))):
             width = min(width, 3 * reach)
             break
+    else:
+        if is_backward:
+            return None
     grid = (middle + width * (k + 0.5) / _STEPS for k in range(-_STEPS, _STEPS))
     points = [each for value in grid for each in branches.at(value)]
     if len({size for _, size, _ in points}) < 2:

@@ -8,7 +8,8 @@ from fractions import Fraction
 
 import numpy
 
-from verify.decide.expressions import Expr, Undefined, symbol
+from verify.decide.expressions import Expr, Undefined, rational, symbol
+from verify.decide.formula import every
 from verify.decide.limits import TooLarge
 from verify.decide.point import Point
 from verify.dynamics.imaginary import complex_cases
@@ -24,6 +25,7 @@ from verify.results import ClaimResult, Figure, Verdict
 _SAMPLES = 160  # times in a trajectory
 _MOST_TURNS = 12  # of an oscillation that so many samples can show
 _NUDGE = 0.01  # of the point's size
+_SETTLING = 8  # times the slowest time scale
 _MOST_CALLS = 20_000
 
 
@@ -60,14 +62,20 @@ def _true_spectrum(setting: Setting, result: ClaimResult) -> Figure | None:
 def _stability(setting: Setting, result: ClaimResult) -> Figure | None:
     if result.failure in ("other_equilibrium", "trapped"):
         return _elsewhere(setting, result)
+    if result.failure == "excluded":
+        return None
     return (result.failure == "unstable" and _departure(setting, result)) or _true_spectrum(setting, result)
 
 
 def _bifurcation(setting: Setting, result: ClaimResult) -> Figure | None:
     if result.failure != "direction":
         return None
+    is_backward = setting.claim.keys["direction"] == "forward"
     return bifurcation_diagram(
-        setting, _point(setting, result.witness), "at the counterexample's other values"
+        setting,
+        _point(setting, result.witness),
+        "at the counterexample's other values",
+        is_backward=is_backward,
     )
 
 
@@ -124,16 +132,30 @@ def _departure(setting: Setting, result: ClaimResult) -> Figure | None:
 
 
 def _elsewhere(setting: Setting, result: ClaimResult) -> Figure | None:
+    """From the witness; or, where that is an equilibrium and would show nothing, from a little beyond it."""
     point = _point(setting, result.witness)
     start = numpy.array([point.approximate(x) for x in setting.system.states])
     rest = _coordinates(setting, _point(setting, result.witness, at_stars=True))
-    if result.failure == "other_equilibrium":
-        caption = "The counterexample is another equilibrium: the solution that starts there stays there."
-        return _trajectory(setting, 1.0, numpy.tile(start, (_SAMPLES, 1)), rest, caption)
-    end = 2 * float(Fraction(result.facts["time"])) or 1.0
+    gap = abs(start - rest).max()
+    if result.failure == "trapped":
+        end = 2 * float(Fraction(result.facts["time"])) or 1.0
+    else:
+        jacobian = [[point.approximate(x) for x in row] for row in setting.system.jacobian]
+        speeds = abs(numpy.linalg.eigvals(numpy.array(jacobian)).real)
+        end = _SETTLING / min((each for each in speeds if each > 1e-9 * speeds.max()), default=1)
+        starts = (start + share * (start - rest) for share in (0.5, 0.1, 0.01, -0.1))
+        start = next((each for each in starts if _is_in_region(setting, point, each)), start)
     path = _path(setting, point, start, end)
-    caption = "The solution from the counterexample settles away from the point."
-    return None if path is None else _trajectory(setting, end, path, rest, caption)
+    if path is None or (result.failure != "trapped" and abs(path[-1] - rest).max() < 0.8 * gap):
+        return None
+    caption = "At the counterexample's parameters, a solution in the region stays away from the point."
+    return _trajectory(setting, end, path, rest, caption)
+
+
+def _is_in_region(setting: Setting, point: Point, start: Floats) -> bool:
+    states = {x: rational(Fraction(each)) for x, each in zip(setting.system.states, start, strict=True)}
+    region = every(setting.condition(each, free=True) for each in setting.claim.keys.get("region", ()))
+    return bool(all(start > 0) and Point({**point.values, **states}).truth(region))
 
 
 def _coordinates(setting: Setting, point: Point) -> Floats:

@@ -31,6 +31,7 @@ class Shorthands:
 
     def short(self, expression: Expr) -> Expr:
         """Factored, collected or as it stands: whichever comes out shortest."""
+        check_time()
         if not is_printable(expression):
             return simplified(expression)
         return min(map(self.named, dict.fromkeys(self._forms(expression))), key=_length)

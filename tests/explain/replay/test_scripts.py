@@ -58,6 +58,16 @@ model:
 points: {full: {S: K, I: 0}, tipping: {S: 1, I: 0}}
 readings: {logistic: {equations: {S: S*(K - S) - b*S*I}}}
 """
+STIFF = """
+model: {equations: {x: 10^15*y - x/7, y: x/3 + z - 10^14*y, z: y - z/10^9}}
+points: {O: {x: 0, y: 0, z: 0}}
+"""
+POWER = "model: {equations: {I: b*I^p - g*I}}\npoints: {O: {I: 0}}"
+TWO_WELLS = "model: {equations: {x: (1 - x)*(2 - x)*(3 - x)}}\npoints: {low: {x: 1}, high: {x: 3}}"
+RIVALS = """
+model: {equations: {x: x*(1 - x - 2*y), y: y*(1 - y - 2*x)}}
+points: {first: {x: 1, y: 0}, second: {x: 0, y: 1}}
+"""
 FORCED = "model: {equations: {x: a*t - x}, parameters: {a: 2}}"
 AWKWARD = """
 model:
@@ -95,6 +105,10 @@ MENDED = {
     "an index at an endemic point": (SIS, "kind: sensitivity, at: endemic, of: S", "table: {b: 1}", "table: {b: -1}"),
     "a forced solution": (FORCED, "kind: simulation, start: {x: 1}, time: 1", "printed: {x: 1.114}", "printed: {x: 1.104}"),
     "stable after all": (SIS, "kind: stability, at: endemic", "is: unstable", "is: stable"),
+    "eigenvalues of many magnitudes": (STIFF, "kind: stability, at: O", "is: stable", "is: unstable"),
+    "a power at zero": (POWER, "kind: jacobian, at: O, given: [p = 1]", "matrix: [[-g]]", "matrix: [[b - g]]"),
+    "a region without the point": (TWO_WELLS, "kind: global_stability, region: [x >= 2]", "at: low", "at: high"),
+    "a solution that is trapped": (RIVALS, "kind: global_stability, region: [x + y >= 3]", "at: first", "at: second"),
     "an open region": (SIS, "kind: invariant_region", "region: [S + I < S0/2]", "region: [S + I < 2*S0]"),
     "a union": (SIS, "kind: invariant_region", "region: [I <= 1 or S <= k/b/2]", "region: [I <= 1 or S >= 0]"),
     "a function that is not zero": (SIS, "kind: lyapunov, at: E0, given: [R0 < 1], region: [S <= S0]", "function: I + 1", "function: I"),

@@ -36,7 +36,9 @@ def negative_states(setting: Setting, populations: Populations, sizes: list[Expr
         face = Domain(others, with_expressions(meant, on_face))
         if point := counterexample(face, non_negative(rate)):
             witness = values_of(setting, point, symbols_of(rate) | symbols_in(face.conditions))
-            summary = _sentence(setting, x, rate, face)
+            summary = _sentence(setting, x, rate)
+            if unsaid := _unsaid_shares(setting, rate, face):
+                summary = f"The file does not say that {unsaid}, and a state can turn negative otherwise."
             yield Finding("leaves-positive-orthant", summary, witness={x.name: "0", **witness})
 
 
@@ -62,20 +64,21 @@ def _meant(setting: Setting, populations: Populations, rate: Expr) -> Iterator[F
             yield non_negative(recruits - deaths * Add(*population))
 
 
-def _sentence(setting: Setting, x: Symbol, rate: Expr, face: Domain) -> str:
+def _sentence(setting: Setting, x: Symbol, rate: Expr) -> str:
     shown = Shorthands(setting).text(rate)
-    sentence = f"{x} can turn negative: at {x} = 0 its rate " + (
-        f"is {shown}." if len(shown) <= _LONGEST_SHOWN else "can be below zero."
-    )
-    complements = [
+    ending = f"is {shown}" if len(shown) <= _LONGEST_SHOWN else "can be below zero"
+    return f"{x} can turn negative: at {x} = 0 its rate {ending}."
+
+
+def _unsaid_shares(setting: Setting, rate: Expr, face: Domain) -> str | None:
+    """The bounds that would mend it, if it is only that a factor such as 1 - p may be negative."""
+    parameters = setting.system.parameter_ranges.keys()
+    complements = (x for x in nodes(rate) if x.is_Add and x.as_coeff_Add()[0] == 1)
+    doubted = [
         each
-        for each in nodes(rate)
-        if each.is_Add
-        and each.as_coeff_Add()[0] == 1
-        and symbols_of(each) <= setting.system.parameter_ranges.keys()
+        for each in complements
+        if symbols_of(each) <= parameters and not prove(face, non_negative(each), thorough=False)
     ]
-    doubted = [each for each in complements if not prove(face, non_negative(each), thorough=False)]
-    if doubted and not counterexample(face.where(*map(positive, doubted)), non_negative(rate)):
-        unsaid = " and ".join(f"{text_of(1 - each)} <= 1" for each in doubted)
-        return f"{sentence} The file does not say that {unsaid}: give a range, or assume it."
-    return sentence
+    if not doubted or counterexample(face.where(*map(positive, doubted)), non_negative(rate)):
+        return None
+    return " and ".join(f"{text_of(1 - each)} <= 1" for each in doubted)

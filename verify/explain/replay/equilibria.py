@@ -15,7 +15,7 @@ def candidates(state):
     """The positive roots of the polynomial in this state that elimination leaves."""
     others = [each for each in basis.gens if each != state]
     last = sp.groebner(basis.exprs, *others, state, order="grevlex", extension=True).fglm("lex").exprs[-1]
-    return [root for root in sp.Poly(last, state).sqf_part().nroots(60, maxsteps=2000) if root.is_positive]'''
+    return [root for root in roots_of(sp.Poly(last, state, extension=True).sqf_part()) if root.is_positive]'''
 _ELIMINATION = """\
 tops, bottoms = zip(*(sp.fraction(sp.together(rate)) for rate in exact(rates)))
 factors = (factor for each in (*states, *bottoms) for factor, _ in sp.factor_list(each)[1])
@@ -45,7 +45,7 @@ right = adjugate.col(pivot)/adjugate[pivot, pivot]  # w
 left = adjugate.row(pivot).T/adjugate.trace()  # v, with v.w = 1
 require(all(value(right[states.index(each)]) >= 0 for each in infected), "w >= 0 on the infected states")
 bend = left.dot(fractions((jacobian*right).jacobian(states))*right)  # a
-drift = left.dot(fractions(jacobian.xreplace(point).diff(parameter))*right)  # b
+drift = left.dot(fractions(jacobian{powers}.xreplace(point).diff(parameter))*right)  # b
 show("v", *left)
 show("w", *right)
 show("a and b", bend, drift)"""
@@ -102,7 +102,7 @@ def bifurcation(script: Script) -> str:
         script.at_rest(),
         "require(growth == 0 and sum(value(sp.re(root)) == 0 for root in roots) == 1,",
         '        "zero is a simple eigenvalue, and the others are stable")',
-        _NULL_VECTORS,
+        _NULL_VECTORS.format(powers=script.merging_powers),
         f"if value(drift) == 0 or value(bend) {'>=' if is_forward else '<='} 0:",
         f'    print("A {keys["direction"]} bifurcation needs a {"<" if is_forward else ">"} 0, and b != 0.")',
         "    wrong.append(witness)",
@@ -183,7 +183,7 @@ def _test_at_zero(script: Script) -> str:
         'require(polynomial.degree() == len(states), "it has the degree of the characteristic polynomial")',
         "real, imaginary = polynomial.as_expr().subs(polynomial.gen, sp.I*frequency).expand().as_real_imag()",
         "test = (real*imaginary.diff(frequency) - real.diff(frequency)*imaginary).subs(frequency, 0)",
-        "roots = polynomial.sqf_part().nroots(50, maxsteps=2000)",
+        "roots = roots_of(polynomial)",
         """show("F G' - F' G at 0", test)""",
         'show("Its roots", *roots)',
     )

@@ -9,17 +9,17 @@ def ddt(expression):
 
 def exact(expression):
     """With the witness put in."""
-    return sp.S(expression){at_point}.xreplace(witness)
+    return sp.S(expression){powers}{at_point}.xreplace(witness)
 
 def value(expression):
     """At the witness: a fraction, or else {digits} digits, of which less than {small} counts as zero."""
     number = exact(expression)
-    if not number.is_Rational:
-        number = sum(unit*part for unit, part in zip((1, sp.I), number.evalf({digits}).as_real_imag())
-                     if abs(part) > {small})
-    if not sp.S(number).is_finite:
+    if number.is_Rational:
+        return number
+    number = number.evalf({digits})
+    if not (number.is_number and number.is_finite):
         sys.exit("Not confirmed: an expression has no value at the witness.")
-    return sp.S(number)
+    return sp.Add(*(unit*part for unit, part in zip((1, sp.I), number.as_real_imag()) if abs(part) > {small}))
 
 def show(label, *expressions):
     print(label + ":", ", ".join(str(value(each).evalf(10)) for each in expressions))
@@ -50,10 +50,18 @@ def compare_number(label, printed, unit, derived):
 def fractions(matrix):
     return matrix.applyfunc(lambda entry: frac(value(entry)))
 
+def roots_of(polynomial):
+    """With multiplicity. The unknown is scaled first, since nroots has an absolute tolerance."""
+    found = []
+    for factor, times in polynomial.factor_list()[1]:
+        sizes = (abs(each)**(1/power) for power, each in enumerate(factor.monic().all_coeffs()) if power)
+        scale = 10**20*int(1 + max(sizes))
+        scaled = factor.compose(sp.Poly(scale*factor.gen, factor.gen))
+        found += [value(scale*root) for root in scaled.nroots(80 + len(str(scale)), maxsteps=10**5)]*times
+    return found
+
 def eigenvalues(matrix):
-    """The roots of the characteristic polynomial at the witness, to 50 digits, with multiplicity."""
-    factors = fractions(matrix).charpoly().factor_list()[1]
-    return [root for factor, times in factors for root in factor.nroots(50, maxsteps=2000)*times]
+    return roots_of(fractions(matrix).charpoly())
 
 def solve(start, times):
     """The solution at the witness's parameters: a row for each state, a column for each time."""

@@ -56,7 +56,7 @@ def castillo_chavez(script: Script) -> str:
     script.with_free_states()
     script.derive(
         "infected_rates = sp.Matrix([rates[states.index(each)] for each in infected])  # G",
-        "block = infected_rates.jacobian(infected).xreplace(point)  # A",
+        f"block = infected_rates.jacobian(infected){script.merging_powers}.xreplace(point)  # A",
     )
     if failure == "metzler":
         script.test('print("A:", exact(block).tolist())')
@@ -101,12 +101,30 @@ def _not_attracting(script: Script, reason: str | None) -> str:
     script.with_free_states()
     script.require(*script.keys.get("region", ()))
     script.test('require(all(value(each) > 0 for each in states), "every state starts positive")')
+    if reason == "excluded":
+        return _excluded(script, script.result.facts)
     if reason == "trapped":
         return _trapped(script, script.result.facts)
     script.test('show("The rates at the witness", *rates)', 'show("The point", *map(point.get, states))')
     return (
         "all(value(each) == 0 for each in rates) and any(value(each - point[each]) != 0 for each in states)"
     )
+
+
+def _excluded(script: Script, facts: Mapping[str, Any]) -> str:
+    script.derive(
+        "# Solutions keep this margin from turning negative, and at the point it is negative.",
+        f"margin = {exact(script.read(facts['face']))}",
+    )
+    script.test(
+        "speed = float(max(abs(value(each)) for each in rates.jacobian(states))) or 1",
+        "times = [2**step/speed for step in range(8)]",
+        "path = [value(margin.xreplace(dict(zip(states, column)))) for column in solve(states, times).T]",
+        "at_point = value(margin.xreplace(point))",
+        'show("The margin along the solution", margin, *path)',
+        'show("The margin at the point", at_point)',
+    )
+    return "at_point < 0 <= value(margin) and min(path) > at_point/1000"
 
 
 def _trapped(script: Script, facts: Mapping[str, Any]) -> str:

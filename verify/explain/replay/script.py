@@ -4,7 +4,7 @@ import re
 import textwrap
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from graphlib import TopologicalSorter
 
 from verify.explain.replay.helpers import helpers_for
@@ -51,6 +51,13 @@ class Script:
         self._definitions = {**self.model.definitions, **claim.let}
         self._derived: list[str] = []
         self._tests: list[str] = []
+
+    @cached_property
+    def merging_powers(self) -> str:
+        """SymPy's derivative of x**p is p*x**p/x, which has no value at x = 0 until the powers are merged."""
+        written = (*self.model.equations.values(), *self._definitions.values())
+        exponents = (x.exponent for each in written for x in tree.walk(each) if isinstance(x, tree.Power))
+        return ".replace(lambda part: part.is_Mul, sp.powsimp)" * any(map(tree.names, exponents))
 
     def derive(self, *lines: str) -> None:
         self._derived += lines
@@ -127,7 +134,7 @@ class Script:
         start = "wrong = []\n" if confirmed == "wrong" else ""
         body = [f"# The claim\n{claimed}"] * bool(claimed) + [f"# The witness\n{start}{trial}", ending]
         model = self._model("\n".join(body))
-        helpers = {key: self._filled(text) for key, text in helpers_for("\n".join((*model, *body))).items()}
+        helpers = self._helpers("\n".join((*model, *body)))
         early = [helpers.pop("ddt")] if "ddt" in helpers else []
         blocks = [model[0], *early, *model[1:], *helpers.values(), *body]
         return with_final_names(
@@ -171,21 +178,22 @@ class Script:
                 pending += uses[each]
         return list(TopologicalSorter(uses).static_order())
 
-    def _filled(self, helper: str) -> str:
-        written = (*self.model.equations.values(), *self._definitions.values())
-        timed = tree.TIME in self.witnesses[0] or any(tree.TIME in tree.names(each) for each in written)
+    def _helpers(self, source: str) -> dict[str, str]:
+        timed = name(tree.TIME) in source
         numbers = (*self.witnesses, self._endemic_point, *self.result.facts.get("equilibria", ()))
         rounded = any(_ROUNDED.fullmatch(text) for each in numbers for text in each.values())
         tolerance = self.claim.tolerance
-        return helper.format(
-            time=name(tree.TIME),
-            by_time=f" + sp.diff(expression, {name(tree.TIME)})" if timed else "",
-            longest_step=", max_step=times[-1]/2000" if timed else "",
-            at_point=".xreplace(point)" if self.has_point and not self.free_states else "",
-            digits=30 if rounded else 100,
-            small="1e-18" if rounded else "1e-40",
-            allowed="0" if tolerance is None else f"{fraction(tolerance)}*abs(value(printed))",
-        )
+        blanks = {
+            "powers": self.merging_powers,
+            "time": name(tree.TIME),
+            "by_time": f" + sp.diff(expression, {name(tree.TIME)})" if timed else "",
+            "longest_step": ", max_step=times[-1]/2000" if timed else "",
+            "at_point": ".xreplace(point)" if self.has_point and not self.free_states else "",
+            "digits": 30 if rounded else 100,
+            "small": "1e-18" if rounded else "1e-40",
+            "allowed": "0" if tolerance is None else f"{fraction(tolerance)}*abs(value(printed))",
+        }
+        return {key: text.format_map(blanks) for key, text in helpers_for(source).items()}
 
     def _point(self) -> Iterator[str]:
         if not self.has_point:
