@@ -10,7 +10,7 @@ from tests.report.samples import PAPER, R0_LATEX
 from verify.errors import Problem
 from verify.report import write_report
 
-PHONE, DESKTOP = {"width": 360, "height": 740}, {"width": 1280, "height": 900}
+PHONE, DESKTOP = {"width": 320, "height": 740}, {"width": 1280, "height": 900}
 # Whatever is drawn beyond the window's edge, unless it lies in a box that scrolls.
 OVERFLOWING = """[...document.querySelectorAll("main *")]
     .filter((e) => !e.parentElement.closest(".scroll, svg"))

@@ -63,7 +63,7 @@ def test_a_reading_shows_only_what_it_changes():
         ),
         (
             "{id: a, kind: value, of: beta, printed: 0.50, values: {mu: 1}}",
-            [("claim", "beta = 0.50"), ("values", "mu = 1")],
+            [("claim", "beta ≈ 0.50"), ("values", "mu = 1")],
         ),
         (
             "{id: a, kind: stability, at: disease_free, is: unstable, iff: beta > gamma}",

@@ -81,6 +81,7 @@ CLAIMS = (
         "sensitivity",
         where="Table 2",
         weight="slip",
+        note="A note that is long enough to fill the line beside its chart, on a screen of any width.",
         causes=("sign",),
         diagnosis=("The sign of the index of mu may have been lost.",),
         parts=(
@@ -116,7 +117,7 @@ CLAIMS = (
         weight="conclusion",
         uses=("jacobian",),
         follows_from=("jacobian",),
-        consequence="The threshold is lost.",
+        consequence="The threshold is lost, so the disease may persist where the paper has it die out.",
         statement=(Display("claim", "E0 is stable", ""), Display("given", "R0 < 1", "R_{0} < 1")),
         figures=tuple(Figure(kind, f"The {kind}.", data) for kind, data in CHARTS.items()),
     ),

@@ -120,3 +120,9 @@ def test_a_large_matrix_lists_its_entries_that_are_wrong_or_not_zero():
     layout = grid(pmatrix(rows), {(1, 2)})
     assert layout.rows == []
     assert layout.aside == {(1, 2): "0", **{(i, i): "a" for i in range(1, 101)}}
+
+
+def test_a_dense_or_tall_matrix_keeps_its_wrong_entry_and_counts_what_it_leaves_out():
+    layout = grid(pmatrix([["a"]] * 500), {(500, 1)})
+    assert (layout.rows, len(layout.aside), layout.left_out) == ([], 400, 100)
+    assert (500, 1) in layout.aside

@@ -9,7 +9,7 @@ import pytest
 import tinyhtml5
 from markdown_it import MarkdownIt
 
-from tests.report.samples import LONG_SUM, PAPER, REFUTED, claim, small, with_text
+from tests.report.samples import LONG_SUM, PAPER, PROVED, REFUTED, claim, small, with_text
 from verify.report import notebook_html
 from verify.report.entries import entry
 from verify.report.evidence import evidence
@@ -19,7 +19,7 @@ from verify.report.pages import note, paper_page
 from verify.report.prose import Prose
 from verify.report.spreadsheet import claims_csv
 from verify.report.wording import assignments, opening
-from verify.results import Display, Finding, PaperResult
+from verify.results import Display, Finding, PaperResult, Part
 
 FILES = FileNames("sir")
 MARKUP = "\"'><blink onclick=x>{{ 7*7 }}</blink> [a](b) `c` *d* _e_ $f$ &amp; </style> www.g.example\n# h"
@@ -217,3 +217,15 @@ def test_page_one_does_not_count_a_doubtful_follower_as_refuted():
     tree = parse(paper_page(small("p", claim("a", REFUTED), blurred), "screen", FILES))
     summary = words(tree.find(".//*[@id='summary']"))
     assert "may be at fault: Eq. (2)." in summary and summary.count("Eq. (2)") == 1
+
+
+def test_a_conclusion_is_never_quoted_without_its_conditions():
+    lines = [("claim", "E0 is stable"), ("region", "S <= N"), ("given", "R0 < 1" * 20), ("values", "mu = 1")]
+    theorem = claim("a", kind="global_stability", statement=tuple(Display(*line, "") for line in lines))
+    assert opening(theorem) == "E0 is stable, where S <= N, given the stated conditions, for mu = 1"
+
+
+def test_of_very_many_entries_the_wrong_ones_get_the_rows():
+    parts = [Part(f"p{n}", REFUTED if n == 199 else PROVED, "", "1", "1") for n in range(200)]
+    shown = evidence(claim("a", REFUTED, "sensitivity", parts=tuple(parts)), PAPER.model)
+    assert (shown.compared[0].id, len(shown.compared) + shown.left_out) == ("p199", 200)

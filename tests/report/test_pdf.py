@@ -4,12 +4,12 @@ import pypdfium2
 import pytest
 from PIL import ImageChops
 
-from tests.report.samples import PAPER, REFUTED, SKIPPED, claim
+from tests.report.samples import CHARTS, PAPER, REFUTED, SKIPPED, claim, small
 from verify.report import write_report
 from verify.report.formulas import Formulas
 from verify.report.ink import Ink
 from verify.report.pdf import to_pdf
-from verify.results import Finding
+from verify.results import Figure, Finding
 
 MARGIN = 40  # points; the stylesheet leaves 16 mm
 
@@ -78,3 +78,11 @@ def test_formulas_look_as_weasyprint_would_draw_them_from_svg(monkeypatch, cache
     )
     assert slow.convert("L").getextrema() == (0, 255), "the formula alone is black"
     assert ImageChops.difference(quick, slow).convert("L").getextrema()[1] < 60
+
+
+def test_long_words_beside_a_figure_run_on_to_the_next_page(tmp_path):
+    figure = Figure("spectrum", "The spectrum.", CHARTS["spectrum"])
+    wordy = claim("a", REFUTED, note="many words " * 700 + "finis", figures=(figure,))
+    (page,) = (page for page in printed(small("p", wordy), tmp_path) if "finis" in text(page))
+    words = page.get_textpage()
+    assert words.get_charbox(words.search("finis").get_next()[0])[1] > MARGIN

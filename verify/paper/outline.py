@@ -84,7 +84,8 @@ def _headline(kind: str, keys: dict[str, Any]) -> Iterator[Display]:
     if kind == "identity" and {"lhs", "rhs"} <= keys.keys():
         yield Display("claim", *_formula(Comparison((keys.pop("lhs"), keys.pop("rhs")), ("=",))))
     elif kind == "value" and {"of", "printed"} <= keys.keys():
-        yield Display("claim", *_equation(_formula(keys.pop("of")), _formula(keys.pop("printed"))))
+        (of, of_latex), (number, number_latex) = _formula(keys.pop("of")), _formula(keys.pop("printed"))
+        yield Display("claim", f"{of} ≈ {number}", rf"{of_latex} \approx {number_latex}")
     elif sentence := _SENTENCES.get(kind):
         named = {key: spec.shape for key, spec in KINDS[kind].items() if f"{{{key}}}" in sentence}
         if named.keys() <= keys.keys():

@@ -10,7 +10,8 @@ from verify.results import ClaimResult, Display, Figure, ModelOutline, Part, Ver
 # The reader of a table or a list wants its right entries too; of a matrix, the wrong ones are enough.
 _LISTS = ("sensitivity", "eigenvalues", "simulation")
 _HALF_PAGE, _QUARTER_PAGE = 21, 9  # em
-_MOST_BESIDE = 24  # rows
+_MOST_BESIDE, _MOST_ROWS = 24, 120
+_BRIEF = 1100  # characters
 _CELL = re.compile(r"(?:(\S+) )?(\d+),(\d+)")
 
 
@@ -22,7 +23,9 @@ class Evidence:
     clauses: tuple[Part, ...]  # parts that are sentences
     witness_of: str  # the part that the claim's witness is for, if others have their own
     agreeing: int  # entries that hold and get no row
+    left_out: int  # entries beyond the most that get a row
     figures: tuple[Figure, ...]
+    is_brief: bool  # may the words stand beside a figure, where no page can break them?
 
     @property
     def is_narrow(self) -> bool:
@@ -54,7 +57,7 @@ def evidence(claim: ClaimResult, model: ModelOutline) -> Evidence:
     if claim.kind == "equilibrium":
         words = {word for line in claim.statement for word in line.text.split()[:1]}
         statement += [point for point in model.points if point.label in words]
-    rows = tuple(_spelled_out(part, claim, model) for part in compared)
+    rows = tuple(_spelled_out(part, claim, model) for part in _most_telling(compared))
     lines = [_defined(line, claim, model) for line in statement]
     spelled = {part.printed for part in rows} | {line.text for line in lines if line.label == "function"}
     matrices = {part.id.split()[0] for part in rows if " " in part.id}
@@ -67,7 +70,9 @@ def evidence(claim: ClaimResult, model: ModelOutline) -> Evidence:
         clauses=tuple(clauses),
         witness_of=_witness_of(claim),
         agreeing=len(claim.parts) - len(parts),
+        left_out=len(compared) - len(rows),
         figures=figures(claim),
+        is_brief=len(f"{claim.witness}{claim.diagnosis}{claim.consequence}{claim.note}") <= _BRIEF,
     )
 
 
@@ -105,6 +110,12 @@ def figures(claim: ClaimResult) -> tuple[Figure, ...]:
     if any(wrong for *_, wrong in rows):
         caption += " A cross marks each index that differs."
     return (Figure("sensitivity", caption, {"rows": rows}), *claim.figures)
+
+
+def _most_telling(parts: list[Part]) -> list[Part]:
+    return (
+        parts if len(parts) <= _MOST_ROWS else sorted(parts, key=lambda part: part.verdict.holds)[:_MOST_ROWS]
+    )
 
 
 def _spelled_out(part: Part, claim: ClaimResult, model: ModelOutline) -> Part:

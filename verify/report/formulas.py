@@ -17,7 +17,8 @@ OPENING = 80  # what a PDF shows of a longer one
 _MATRIX_WIDTH = 42 * EM
 _CELL_PADDING = 0.9 * EM
 _SMALLEST_MATRIX = 0.72
-_MOST_COLUMNS = 16
+_LARGEST_GRID = 16  # rows or columns
+_MOST_LISTED = 400
 
 Cell = tuple[int, int]
 
@@ -31,6 +32,7 @@ class Grid:
     aside: dict[Cell, str]
     scale: float
     marked: Collection[Cell]
+    left_out: int = 0  # of the cells that a large matrix would list
 
 
 class Formulas:
@@ -123,9 +125,12 @@ def grid(latex: str | None, marked: Collection[Cell] = ()) -> Grid | None:
         return None
     name, rows = found
     cells = {(i, j): cell for i, row in enumerate(rows, 1) for j, cell in enumerate(row, 1)}
-    if max(map(len, rows)) > _MOST_COLUMNS:
+    if max(len(rows), *map(len, rows)) > _LARGEST_GRID:
         entries = {place: cell for place, cell in cells.items() if cell != "0" or place in marked}
-        return Grid(name, [], entries, 1, marked)
+        listed = sorted(sorted(entries, key=lambda place: place not in marked)[:_MOST_LISTED])
+        return Grid(
+            name, [], {place: entries[place] for place in listed}, 1, marked, len(entries) - len(listed)
+        )
     widths = {place: measure(cell) * EM for place, cell in cells.items()}
     room = _MATRIX_WIDTH - (min(measure(name), 15) * EM if name else 0)
     aside = set()

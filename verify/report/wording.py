@@ -102,6 +102,8 @@ def gist(claim: ClaimResult) -> str:
     if claim.kind == "r0" and "R0" in short:
         named = short["R0"].isidentifier()
         words = f"the formula for {short['R0']}" if named else f"the reproduction number is {short['R0']}"
+    elif claim.kind == "invariant_region" and "region" in short:
+        words += f" {short['region']}"
     elif "most sensitive" in short:
         words = f"{short.get('of', 'the result')} is most sensitive to {short['most sensitive']}"
     elif "of" in short:
@@ -127,6 +129,10 @@ def _conditions(claim: ClaimResult) -> str:
             found.append(f"{line.label} {line.text if len(line.text) <= _SHORT else 'the stated conditions'}")
         elif line.label == "at" and claim.kind in _ANYWHERE:
             found.append(f"at {line.text}")
+        elif line.label == "region" and claim.kind != "invariant_region":
+            found.append(f"where {line.text}" if len(line.text) <= _SHORT // 2 else "in the stated region")
+        elif line.label == "values":
+            found.append(f"for {line.text}" if len(line.text) <= _SHORT // 2 else "for the stated values")
         elif line.label == "domain":
             found.append("at the paper's values")
     return ", ".join(found)
