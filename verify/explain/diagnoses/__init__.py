@@ -75,8 +75,11 @@ def diagnosed(paper: Paper, claim: Claim, result: ClaimResult) -> ClaimResult:
 
 def _ranked(inquiry: Inquiry) -> list[Diagnosis]:
     """To the reader of a theorem, its true condition says more than a factor or a term that would give it."""
-    is_theorem = inquiry.claim.kind == "stability"
-    return sorted(inquiry.found, key=lambda each: is_theorem and each.cause in ("factor", "term"))
+    if inquiry.claim.kind != "stability":
+        return inquiry.found
+    minor = [each for each in inquiry.found if each.cause in ("factor", "term")]
+    major = [each for each in inquiry.found if each not in minor]
+    return major + (minor[:1] if major else minor)
 
 
 def _run(mechanism: Mechanism, inquiry: Inquiry) -> None:

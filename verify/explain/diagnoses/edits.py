@@ -41,18 +41,18 @@ def _likeliest(inquiry: Inquiry, goal: Goal) -> list[Mend]:
     found = mends(inquiry, goal, single_slips, _MOST_PARTS) or mends(
         inquiry, goal, double_slips, _MOST_PARTS // 5
     )
-    if any(each.cause == "exponent" for each in found):
-        found = [each for each in found if each.cause != "factor"]
-    return sorted(found, key=lambda each: (_is_far_fetched(inquiry, each), list(LEADS).index(each.cause)))[
-        :_MOST_CAUSES
-    ]
+    # A lost exponent is also a lost factor.
+    powers = [each.place for each in found if each.cause == "exponent"]
+    found = [each for each in found if each.cause != "factor" or each.place not in powers]
+    return sorted(found, key=lambda each: _rank(inquiry, each))[:_MOST_CAUSES]
 
 
-def _is_far_fetched(inquiry: Inquiry, mend: Mend) -> bool:
-    """It brings in a shorthand, and not in place of another."""
-    old, definitions = part_at(mend.place.read(inquiry.wording), mend.path), inquiry.setting.definitions
-    before, after = ({*tree.names(each)} & definitions.keys() for each in (old, mend.new))
-    return len(after) > len(before)
+def _rank(inquiry: Inquiry, mend: Mend) -> tuple[bool, bool, int]:
+    """It is far-fetched to bring in a shorthand or a coordinate, other than in place of another."""
+    old = part_at(mend.place.read(inquiry.wording), mend.path)
+    standing = {*inquiry.setting.definitions, *inquiry.coordinates}
+    before, after = ({*tree.names(each)} & standing for each in (old, mend.new))
+    return len(after) > len(before), mend.place.field == "definition", list(LEADS).index(mend.cause)
 
 
 def of_whole(inquiry: Inquiry, found: Sequence[Mend]) -> Iterator[Diagnosis]:

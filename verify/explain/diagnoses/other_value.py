@@ -18,7 +18,7 @@ _GRID = 10 ** numpy.linspace(-_DECADES, _DECADES, 8 * _DECADES + 1)
 _ZOOM = numpy.linspace(0, 1, 17)
 _ZOOMS = 5
 _MOST_DIGITS = 4  # of another value
-_SURPLUS = 2  # printed digits that must be explained, beyond those that the new value has
+_SURPLUS = 3  # printed digits to be explained beyond those of the new value; one fewer if it has only one
 _MOST_INPUTS = 40
 _MOST_TIES = 3
 
@@ -121,9 +121,8 @@ def _roundness(text: str) -> int:
 def _is_telling(table: Table, fit: _Fit) -> bool:
     """Any one number can be matched by some value of almost any parameter."""
     explained = sum(row.digits for row in fit.rows if row.is_wrong)
-    return explained >= _roundness(fit.text) + _SURPLUS and len(fit.rows) >= sum(
-        not row.is_wrong for row in table.rows
-    )
+    needed = _roundness(fit.text) + _SURPLUS - (_roundness(fit.text) == 1)
+    return explained >= needed and len(fit.rows) >= sum(not row.is_wrong for row in table.rows)
 
 
 def _is_confirmed(inquiry: Inquiry, fit: _Fit) -> bool:

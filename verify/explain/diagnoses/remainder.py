@@ -13,7 +13,7 @@ from verify.explain.diagnoses.screen.places import Path, key
 from verify.explain.diagnoses.screen.search import Mend
 from verify.notation import to_infix, tree
 
-_LONGEST = 60  # characters
+_LONGEST, _LONGEST_TERM = 60, 45  # characters
 _LARGEST = 400  # nodes
 _MOST_TERMS = 8
 
@@ -40,7 +40,7 @@ def _mends(inquiry: Inquiry, goal: Goal) -> Iterator[Mend]:
     if size_of(printed) + size_of(true) > _LARGEST or (written == ZERO and place == key("rhs")):
         return
     gap = simplified(true - printed)
-    # Nothing is explained by a factor or a term that is as long as the answer.
+    # Nothing is explained by a factor that is as long as the answer.
     longest = min(_LONGEST, len(to_infix(inquiry.shown(simplified(true)))) - 1)
 
     def short(expression: Expr, limit: int) -> tree.Expression | None:
@@ -62,7 +62,7 @@ def _mends(inquiry: Inquiry, goal: Goal) -> Iterator[Mend]:
         if ratio != 0 and (factor := short(ratio, longest)):
             text = f"({to_infix(factor)})" if isinstance(factor, tree.Sum) else to_infix(factor)
             yield Mend("factor", place, path, times(piece, factor), f"multiplied by {text}")
-    if (term := short(gap, min(longest, len(to_infix(written))))) and simplified(gap + printed) != 0:
+    if (term := short(gap, _LONGEST_TERM)) and simplified(gap + printed) != 0:
         is_loss = isinstance(term, tree.Negative)
         action = (
             f"{'decreased' if is_loss else 'increased'} by {to_infix(negated(term) if is_loss else term)}"

@@ -11,7 +11,7 @@ def simplest(inquiry: Inquiry) -> Inquiry:
     kind, failure = inquiry.claim.kind, inquiry.result.failure
     if failure == "equilibrium" and kind != "equilibrium":
         simpler = recast(inquiry.wording, "equilibrium")
-    elif failure == "unstable" and kind == "global_stability":
+    elif (kind, failure) in (("global_stability", "unstable"), ("bellman_cooke", "interlacing")):
         # On a threshold itself linearisation decides nothing.
         given = tuple(map(_strict, inquiry.claim.given))
         simpler = recast(inquiry.wording, "stability", **{"is": "stable"}).changed(given=given)

@@ -25,6 +25,7 @@ from verify.notation import to_infix, tree
 
 _LONGEST = 32  # characters of an equation that has no meaning of its own
 _LARGEST = 2000  # nodes of an error that is factored
+_LONGEST_ERROR = 300  # characters
 _MOST_ERRORS = 8
 _MOST_TRIES = 2
 
@@ -35,7 +36,7 @@ def find(inquiry: Inquiry) -> Iterator[Diagnosis]:
         return
     if inquiry.claim.at_values or inquiry.setting.is_endemic or len(inquiry.wrong) > _MOST_ERRORS:
         return
-    if not inquiry.domain.branches:
+    if not inquiry.domain.branches or any(len(x.derived or "") > _LONGEST_ERROR for x in inquiry.wrong):
         return
     solved = inquiry.domain.branches[0].substitution
     factors = _common_factors(inquiry, solved)

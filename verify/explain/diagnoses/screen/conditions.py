@@ -64,9 +64,8 @@ def named(inquiry: Inquiry, regime: Regime, bad: Array) -> list[tree.Condition]:
     floats = regime.floats
     near = reached(inquiry.wording.formulas, floats.formulas)
     names = [x for x in dict.fromkeys((*near, *inquiry.names)) if x in floats.values or x in floats.formulas]
-    is_at_point = inquiry.claim.kind == "stability"
     states = inquiry.setting.system.model.equations.keys()
-    if is_at_point:
+    if inquiry.claim.kind in ("stability", "invariant_region"):
         names = [x for x in names if states.isdisjoint(reached([tree.Name(x)], inquiry.setting.definitions))]
     sides = [ZERO, ONE, *map(tree.Name, names[:_MOST_NAMES])]
     values = floats.stacked(sides)

@@ -29,6 +29,7 @@ class Goal:
     target: tree.Expression | None = None  # what belongs in the first place, if that is known
     is_free: bool = False  # do states stay variables, though the claim has a point?
     barred: tuple[tree.Expression, ...] = ()  # options that would make the claim say nothing
+    kept: frozenset[str] = frozenset()  # a part with one of these names is not edited
     finer: "Goal | None" = None  # the same test at more points, for the few edits that pass this one
     is_coarse: bool = False  # would one of the many options of a wildcard fit by chance?
 

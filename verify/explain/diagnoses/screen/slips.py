@@ -51,21 +51,19 @@ def single_slips(node: Node, parent: Node | None) -> Iterator[Edit]:
         yield from [Edit("symbol", NAME, NAME)] * isinstance(node, tree.Name)
     else:
         if not isinstance(parent, _CHAIN):
-            yield from _of_term(node, parent)
+            yield from _of_term(node)
         yield from _of_factor(node, parent)
 
 
-def _of_term(node: Expression, parent: Node | None) -> Iterator[Edit]:
+def _of_term(node: Expression) -> Iterator[Edit]:
     yield Edit("sign", negated(node), action="negated")
     yield Edit("factor", times(node, FACTOR), FACTOR, "multiplied by #")
     yield Edit("factor", times(node, FACTOR, divides=True), FACTOR, "divided by #")
     yield from (Edit("bracket", each) for each in brackets.regrouped(node))
-    if not isinstance(parent, tree.Sum | None) and isinstance(node, _CHAIN):
-        yield from _added(node)
 
 
 def _of_factor(node: Expression, parent: Node | None) -> Iterator[Edit]:
-    if parent is None or not (isinstance(parent, tree.Sum) or isinstance(node, tree.Negative | tree.Number)):
+    if parent is None or not (isinstance(parent, tree.Sum) or isinstance(node, tree.Number)):
         yield from _added(node)
     if not isinstance(node, tree.Negative | tree.Power):
         yield Edit("exponent", tree.Power(node, TWO), action="squared")
@@ -103,6 +101,7 @@ def _of_factor(node: Expression, parent: Node | None) -> Iterator[Edit]:
 def _added(node: Expression) -> Iterator[Edit]:
     yield Edit("term", total([*terms_of(node), NAME]), NAME, "increased by #")
     yield Edit("term", total([*terms_of(node), _NEGATED_NAME]), NAME, "decreased by #")
+    yield Edit("term", total([ONE, *terms_of(node)]), action="increased by 1")
 
 
 def double_slips(node: Node, parent: Node | None) -> Iterator[Edit]:

@@ -119,11 +119,10 @@ def _faces(inquiry: Inquiry) -> Iterator[Goal]:
 def _face(inquiry: Inquiry, place: Place, outward: Cloud, *, is_last: bool) -> Goal:
     """A sharp bound is passed by no solution that moves outwards, and is nearly reached by some."""
     states, definitions = inquiry.setting.system.model.equations.keys(), inquiry.setting.definitions
-    names = map(tree.Name, (*states, *definitions))
-    moving = tuple(each for each in names if not states.isdisjoint(reached([each], definitions)))
+    moving = {x for x in definitions if not states.isdisjoint(reached([tree.Name(x)], definitions))}
 
     def fits(edited: Floats) -> Array:
         margins = numpy.atleast_1d(edited.named(place.name))
         return everywhere(margins > 0) & ((margins < _NEAR).any(axis=-1) | (not is_last))
 
-    return Goal([place], floats_for(inquiry, outward, [place]), fits, barred=moving)
+    return Goal([place], floats_for(inquiry, outward, [place]), fits, kept=frozenset(moving | states))
