@@ -13,7 +13,7 @@ from sympy import S, exp
 from verify.decide.algebra import simplified
 from verify.decide.domain import Domain
 from verify.decide.expressions import UNDEFINED, Substitution, substitute
-from verify.decide.formula import every, positive
+from verify.decide.formula import TRUE, every, positive
 from verify.decide.point import Point
 from verify.dynamics.flow import Flow
 from verify.dynamics.solutions import Floats, integrate
@@ -81,7 +81,7 @@ class Trials:
                 state = (abs(numpy.array(beside)) + self.scale / 10 ** (2 + turn % 14)) * numpy.exp(
                     spread * noise
                 )
-            elif turn % 3 == 1:
+            elif turn % 3 == 1 and self.flow.region != TRUE:
                 state = numpy.exp(noise) / numpy.exp(noise).sum() * whole * random.uniform(0.7, 1)
             else:
                 state = self.scale * numpy.exp(2 * noise - turn / 40)
