@@ -123,3 +123,20 @@ def test_values_in_markdown(drafted, table):
 )
 def test_infected_states(drafted, equations, infected):
     assert loads(drafted(f"$${equations}$$").text).model.infected == infected
+
+
+def test_predators_are_not_infected(drafted):
+    text = "$$x' = ax - bxy, y' = bxy - cy$$ Here y counts the predators."
+    assert loads(drafted(text).text).model.infected == ()
+    assert loads(drafted(text.replace("predators", "infected predators")).text).model.infected == ("y",)
+
+
+def test_durations_in_a_table(drafted):
+    table = r"""\begin{tabular}{lll} Parameter & Description & Value \\
+    $1/\mu$ & Lifespan & 70 years \\ $\sigma^{-1}$ & Latent period & 5 days \\
+    $\gamma$ & Recovery rate & 14 days \end{tabular}"""
+    result = drafted(MODEL + table)
+    parameters = loads(result.text).model.parameters
+    assert [to_infix(parameters[name].value) for name in ("mu", "sigma")] == ["1/70", "1/5"]
+    assert parameters["gamma"].value is None
+    assert "mix units of time (day, year)" in result.warnings[0]

@@ -5,9 +5,10 @@ for equilibrium, or in another use of the letter. Only the first is wanted.
 """
 
 import re
+from dataclasses import replace
 
 from verify.draft import limits
-from verify.draft.algebra import has_rates, is_total
+from verify.draft.algebra import has_rates, is_total, seem_equal, substitute
 from verify.draft.maths.derivatives import OUT_OF_REACH
 from verify.draft.maths.formula import Remarks
 from verify.draft.maths.vocabulary import Unreadable
@@ -16,6 +17,7 @@ from verify.draft.sheet import Entry, gap
 from verify.draft.survey import Assignment
 from verify.draft.systems import mentions
 from verify.notation import to_infix
+from verify.notation.numbers import literal
 from verify.notation.tree import TIME, Expression, Name, Sum, names
 
 # How far from a system, in characters, the document may define what it uses.
@@ -59,23 +61,60 @@ def _take(model: ModelReader, candidate: Assignment) -> bool:
         node = model.formula(right, statement, remarks)
         if statement.doubt or statement.is_conditional:
             raise Unreadable(statement.doubt or "it holds only under a condition")
+        if varying:
+            _check_alternatives(model, candidate)
     except Unreadable as error:
         varies = bool(varying) or name in model.timed | model.called
-        defining = _is_near(model, candidate) and (name in model.timed or not _is_aside(model, candidate))
+        in_reach = _is_near(model, candidate) or _is_announced(model, candidate)
+        defining = in_reach and (name in model.timed or not _is_aside(model, candidate))
         if (varies and defining) or (_is_adjacent(model, candidate) and not is_value):
             model.sheet.definitions.append(gap(name, str(error), str(statement.place), quoted(statement)))
             return True
         return False
-    if not names(node) or name in model.needs(names(node)) or has_rates(node):
+    if not names(node) or name in model.needs(names(node)) or has_rates(node) or _halts(model, name, node):
         return False
+    if name in model.called and _has_dummies(model, candidate):
+        called_with = model.vocabulary.functions[name]
+        node = substitute(
+            node, dict(zip(map(Name, candidate.arguments), map(Name, called_with), strict=True))
+        )
+        candidate = replace(candidate, arguments=called_with)
     if _is_definition(model, candidate, node):
         model.adopt(node, remarks)
         model.definitions[name] = node
         model.sheet.definitions.append(Entry(name, to_infix(node), str(statement.place)))
         return True
+    if varying and _is_announced(model, candidate) and not _is_aside(model, candidate):
+        reason = "this may define it: keep the formula, or delete this line"
+        model.sheet.definitions.append(gap(name, reason, str(statement.place), quoted(statement)))
+        return True
     if varying or (_is_near(model, candidate) and not isinstance(node, Name) and not is_value):
         model.sheet.warnings.append(f"{statement.place} has {quoted(statement)}, not taken to define {name}.")
     return False
+
+
+def _check_alternatives(model: ModelReader, candidate: Assignment) -> None:
+    """`λ = βI if I < K`, and `λ = βI or λ = βI/N`."""
+    text, block = model.survey.document.text, candidate.statement.block
+    rest = re.split(r"\.\s", text[block.end : block.end + 200])[0]
+    if re.match(r"[\s,]*(?:if|when|for)\s*(?:\$|\\\()[^$]*(?:[<>≤≥]|\\[lg]e)", rest):
+        raise Unreadable("it holds only under a condition")
+    for other in model.survey.assignments[candidate.name][:50]:
+        between = text[block.end : other.statement.block.start][:200]
+        if other.index == candidate.index + 1 and re.search(r"\bor\b", between) and len(between) < len(rest):
+            raise Unreadable(f"{other.statement.place} has another formula for it: choose one")
+
+
+def _halts(model: ModelReader, name: str, node: Expression) -> bool:
+    """`γ = βS` makes βSI - γI vanish: it says where I is at rest, and not what γ is."""
+    using = (each for each in model.equations.values() if name in names(each))
+    return any(seem_equal(substitute(each, {Name(name): node}), literal("0")) for each in using)
+
+
+def _has_dummies(model: ModelReader, candidate: Assignment) -> bool:
+    """f(x) = ..., for the f(I) of the system."""
+    fits = len(candidate.arguments) == len(model.vocabulary.functions[candidate.name])
+    return fits and not set(candidate.arguments) & {*model.states, *model.seen}
 
 
 def _is_definition(model: ModelReader, candidate: Assignment, node: Expression) -> bool:
@@ -103,7 +142,8 @@ def _is_definition(model: ModelReader, candidate: Assignment, node: Expression) 
     )
     if model.needs(used) & model.states:
         expected = name in model.timed or name.startswith(("lambda", "N"))
-        return adjacent or (not has_value and (near or (expected and start < model.system.end + _BEFORE)))
+        expected = (expected and start < model.system.end + _BEFORE) or _is_announced(model, candidate)
+        return adjacent or (not has_value and (near or expected))
     if isinstance(node, Name) or (has_value and name not in model.timed):
         return False
     only = len({each.rights for each in model.survey.assignments[name]}) == 1
@@ -112,6 +152,16 @@ def _is_definition(model: ModelReader, candidate: Assignment, node: Expression) 
 
 def _is_near(model: ModelReader, candidate: Assignment) -> bool:
     return model.system.start - _BEFORE < candidate.statement.block.start < model.system.end + _AFTER
+
+
+def _is_announced(model: ModelReader, candidate: Assignment) -> bool:
+    """However far off: its sentence says that it defines, or it comes before a system in an appendix."""
+    start = candidate.statement.block.start
+    if start < model.system.start:
+        return model.is_first
+    return start < model.end and bool(
+        re.search(r"(?i)\b(?:force of infection|defined)\b", _lead(model, start))
+    )
 
 
 def _is_adjacent(model: ModelReader, candidate: Assignment) -> bool:
@@ -131,9 +181,15 @@ def _is_aside(model: ModelReader, candidate: Assignment) -> bool:
     start, system = candidate.statement.block.start, model.system
     if system.start <= start < system.end:
         return False
-    lead = model.survey.document.text[max(0, start - 400, system.end if start >= system.end else 0) : start]
-    sentence = re.split(r"[.?]\s+(?=[A-Z])", lead)[-1]
+    sentence = _lead(model, start)
     return bool(_ASIDE.search(sentence) or (_INFERENCE.search(sentence) and not _DEFINING.search(sentence)))
+
+
+def _lead(model: ModelReader, start: int) -> str:
+    """The sentence up to that offset."""
+    end = model.system.end
+    lead = model.survey.document.text[max(0, start - 400, end if start >= end else 0) : start]
+    return re.split(r"[.?]\s+(?=[A-Z])", lead)[-1]
 
 
 def _point_out_time(model: ModelReader, name: str) -> None:

@@ -3,14 +3,15 @@
 import re
 from itertools import pairwise
 
+from verify.draft.algebra import signed_terms
 from verify.draft.infected import state_terms
 from verify.draft.maths.derivatives import derivative_of, only_adds_up
 from verify.draft.maths.statements import Statement
-from verify.draft.maths.symbols import compact, name_of
+from verify.draft.maths.symbols import LETTER, MARK, compact, name_of
 from verify.draft.model import ModelReader, quoted
 from verify.draft.sheet import gap
 from verify.draft.systems import Equation, System, mentions
-from verify.notation.tree import Name, names
+from verify.notation.tree import TIME, Name, names
 
 _LOOKALIKES = {
     "nu": "v",
@@ -26,12 +27,24 @@ _LOOKALIKES = {
 
 def point_out_doubts(model: ModelReader, systems: list[System], lone: list[Equation]) -> None:
     _loose_ends(model)
+    _explicit_time(model)
     _unread_rows(model)
     _missing_equations(model, lone)
     _states_elsewhere(model, systems)
     _passed_over(model)
     _twins(model)
     _undefined_shorthands(model)
+
+
+def _explicit_time(model: ModelReader) -> None:
+    """`- t S` has the shape of a flow at the rate t."""
+    if TIME not in model.seen:
+        return
+    model.sheet.warnings.append("The equations depend on t, which was read as time.")
+    meanings = {name: {(1, frozenset([name]))} for name in (*model.seen, *model.states)}
+    for state, node in list(model.equations.items()):
+        if (-1, frozenset((TIME, state))) in signed_terms(node, meanings) and state[0].isupper():
+            model.refuse_equation(state, "t may be a rate here, and a claim file keeps that name for time")
 
 
 def _states_elsewhere(model: ModelReader, systems: list[System]) -> None:
@@ -100,12 +113,22 @@ def _is_force_of_infection(model: ModelReader, name: str) -> bool:
     return drains and bool(re.search(r"(?i)forces?\s+of\s+infection", around))
 
 
+def _varies(model: ModelReader, formula: str, depth: int = 0) -> bool:
+    """Whether it has a state with an index, or a shorthand for one."""
+    if any(f"{state[0]}_" in formula or mentions(formula, state) for state in model.states):
+        return True
+    used = {name_of(each) or "" for each in re.findall(f"{LETTER}{MARK}*", formula)} - model.seen.keys()
+    found = (each for name in used for each in model.survey.assignments.get(name, [])[:1])
+    return depth < 2 and any(_varies(model, each.rights[0], depth + 1) for each in found)
+
+
 def _undefined_shorthands(model: ModelReader) -> None:
     for name in model.parameters:
         base, _, subscript = name.partition("_")
-        family = [each for index in "ijk" for each in model.survey.assignments.get(f"{base}_{index}", ())]
-        varying = [each for each in family if any(f"{state[0]}_" in each.rights[0] for state in model.states)]
-        if subscript and varying and model.distance(varying[0].statement) < 8000:
+        generic = [each for index in "ijkxXZ" if (each := f"{base}_{index}") not in model.seen]
+        family = [each for general in generic for each in model.survey.assignments.get(general, ())]
+        varying = [each for each in family if _varies(model, each.rights[0])]
+        if subscript and varying and (model.distance(varying[0].statement) < 8000 or model.is_first):
             statement = varying[0].statement
             reason = f"it may be defined through an index: write out {varying[0].name} for {subscript}"
             model.sheet.definitions.append(gap(name, reason, str(statement.place), quoted(statement)))
@@ -216,6 +239,8 @@ def _is_like_a_state(name: str, model: ModelReader) -> bool:
         and siblings
         and (name in model.timed or (base in ("S", "I") and not subscript))
     ):
+        return True
+    if name in ("E", "R") and {"S", "I"} <= model.states:
         return True
     near = (each for each in model.survey.statements if model.distance(each) < 8000 and len(each.sides) > 2)
     return any((rate := derivative_of(side)) and rate.state == name for each in near for side in each.sides)

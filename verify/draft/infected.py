@@ -39,6 +39,17 @@ def propose_infected(
     return [Entry("infected", [state for state in equations if state in infected], reason)]
 
 
+def only_follows(
+    states: set[str],
+    infected: set[str],
+    equations: Mapping[str, Expression],
+    definitions: Mapping[str, Expression],
+) -> bool:
+    """Whether all that enters these states comes with infection, so that they may be counted as infected."""
+    terms = state_terms(equations, definitions)
+    return all(used & (infected - {state}) for state in states for sign, used in terms[state] if sign > 0)
+
+
 def state_terms(
     equations: Mapping[str, Expression], definitions: Mapping[str, Expression]
 ) -> dict[str, set[Term]]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import cached_property
 
 from verify.draft.algebra import has_rates, seem_equal, substitute
 from verify.draft.maths.formula import Remarks, read_formula
@@ -40,6 +41,11 @@ class ModelReader:
     def parameters(self) -> list[str]:
         defined = {entry.key for entry in (*self.sheet.equations, *self.sheet.definitions)}
         return [name for name in self.seen if name not in self.states | defined | {TIME}]
+
+    @cached_property
+    def is_first(self) -> bool:
+        """With no equation before it, all that the document has defined so far is about this system."""
+        return not any(each.derivative for each in self.survey.statements[: self.system.equations[0].index])
 
     def read(self) -> None:
         for state in self.system.states:

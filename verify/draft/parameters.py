@@ -5,14 +5,20 @@ import re
 from verify.draft.maths.vocabulary import Unreadable
 from verify.draft.model import ModelReader
 from verify.draft.sheet import Entry, as_text
-from verify.draft.tables import number, prose
+from verify.draft.tables import Row, number, prose
 from verify.notation import to_infix
 from verify.notation.tree import names
+
+_TIME_UNIT = "hour|day|week|month|year"
 
 
 def propose_parameters(model: ModelReader) -> None:
     for name in model.parameters:
-        rows = [row for row in model.survey.rows if row.name == name and "index" not in row.cells]
+        rows = [
+            row
+            for row in model.survey.rows
+            if row.name == model.vocabulary.as_written(name) and "index" not in row.cells
+        ]
         fields: dict[str, str | list[str]] = {}
         places = []
         values = _tabled_values(model, name) or _stated_values(model, name)
@@ -23,13 +29,27 @@ def propose_parameters(model: ModelReader) -> None:
             values = []
         for key in ("meaning", "unit"):
             if row := next((row for row in rows if key in row.cells), None):
-                fields[key] = as_text(prose(row.cells[key]))[:200]
+                inverse = "reciprocal of " * row.inverted
+                fields[key] = inverse + as_text(prose(row.cells[key]))[:200]
                 places.append(str(row.place))
         if given := {key: value for key, value in fields.items() if value}:
             model.sheet.parameters.append(Entry(name, given, "; ".join(dict.fromkeys(places))))
         for value, _, place in values[:4]:
-            reason = "not one number" if value[0] == "?" else "the document gives more than one value"
+            reason = "not one number for it" if value[0] == "?" else "the document gives more than one value"
             model.sheet.parameters.append(Entry(name, value.lstrip("?"), place, reason))
+    if mixed := mixed_units(model.sheet.parameters):
+        model.sheet.warnings.append(f"As the document gives them, {mixed}.")
+
+
+def mixed_units(parameters: list[Entry]) -> str:
+    """A reason to convert the values first, if there is one."""
+    units = (
+        str(each.value.get("unit"))
+        for each in parameters
+        if isinstance(each.value, dict) and "value" in each.value
+    )
+    times = sorted(set(re.findall(_TIME_UNIT, " ".join(units).lower())))
+    return f"the values mix units of time ({', '.join(times)})" if len(times) > 1 else ""
 
 
 def range_for(value: str) -> dict[str, str | list[str]]:
@@ -41,14 +61,33 @@ def range_for(value: str) -> dict[str, str | list[str]]:
 
 def _tabled_values(model: ModelReader, name: str) -> list[tuple[str, str, str]]:
     """Each value with its unit and place. One that cannot be read starts with `?`."""
-    values = []
-    for row in model.survey.rows:
-        for key in ("value", "second value") if row.name == name and "index" not in row.cells else ():
-            if key in row.cells:
-                values.append(
-                    (*(number(row.cells[key]) or (f"?{prose(row.cells[key])}", "")), str(row.place))
-                )
-    return values
+    rows = [
+        row
+        for row in model.survey.rows
+        if row.name == model.vocabulary.as_written(name) and "index" not in row.cells
+    ]
+    return [
+        (*_value(row, row.cells[key]), str(row.place))
+        for row in rows
+        for key in ("value", "second value")
+        if key in row.cells
+    ]
+
+
+def _value(row: Row, cell: str) -> tuple[str, str]:
+    value, unit = number(cell) or ("", "")
+    is_duration = re.fullmatch(rf"\(?(?:{_TIME_UNIT})s?\)?", unit or prose(row.cells.get("unit", "")), re.I)
+    is_rate = re.search(r"(?i)\brate\b", row.cells.get("meaning", ""))
+    if not value or (row.inverted and re.fullmatch("[0.]+", value)):
+        return f"?{prose(cell)}", ""
+    if row.inverted:
+        return f"1/{value}" if re.fullmatch(r"[\d.]+", value) else f"1/({value})", unit and f"1/{unit}"
+    # "Recovery rate: 14 days" is the reciprocal of the rate.
+    return (
+        (f"?{value} {is_duration[0]}", "")
+        if is_duration and is_rate and re.fullmatch(r"[1-9][\d.]*", value)
+        else (value, unit)
+    )
 
 
 def _stated_values(model: ModelReader, name: str) -> list[tuple[str, str, str]]:

@@ -1,16 +1,17 @@
 """From a document to a sheet: choose a system, read it, and propose the rest."""
 
 import re
+from collections.abc import Collection
 from pathlib import Path
 
 from verify.draft import limits
-from verify.draft.claims import ClaimReader
+from verify.draft.claims import propose_claims
 from verify.draft.definitions import add_definitions
 from verify.draft.document import Document
 from verify.draft.doubts import point_out_doubts
 from verify.draft.formats.jats import PICTURE
 from verify.draft.infected import propose_infected
-from verify.draft.maths.symbols import LETTER, MARK, compact
+from verify.draft.maths.symbols import LETTER, MARK, compact, name_of
 from verify.draft.model import ModelReader
 from verify.draft.parameters import propose_parameters
 from verify.draft.sheet import Sheet
@@ -32,14 +33,17 @@ def read_document(document: Document, number: int | None) -> Sheet:
     model.read()
     add_definitions(model)
     point_out_doubts(model, systems, lone)
-    sheet.infected = (
-        propose_infected(model.equations, model.definitions)
-        if len(model.equations) == len(system.states)
-        else []
-    )
+    if len(model.equations) == len(system.states) and not _is_about_predators(document, system):
+        sheet.infected = propose_infected(model.equations, model.definitions)
     propose_parameters(model)
-    ClaimReader(model).propose()
+    propose_claims(model)
     return sheet
+
+
+def _is_about_predators(document: Document, system: System) -> bool:
+    """Predation has the shape of infection."""
+    around = document.text[max(0, system.start - 1500) : system.end + 1500]
+    return bool(re.search("(?i)predat|prey", around)) and not re.search("(?i)infect|diseas|epidem", around)
 
 
 def _choose(document: Document, systems: list[System], lone: list[Equation], number: int | None) -> System:
@@ -75,16 +79,23 @@ def _listed(number: int, system: System, chosen: bool) -> str:
 
 
 def _end_of_analysis(system: System, systems: list[System], length: int) -> int:
-    """Where the next model starts. A subsystem, or the same one again, is not another model."""
-    own = _symbols(system)
+    """Where the next model starts. A subsystem, or the same one again, is not another; a special case is."""
+    own = {each.state: _symbols([each]) for each in system.equations}
+    known = _symbols(system.equations)
     for other in systems:
         if other.start > system.start and other.is_complete:
             new_states = set(other.states) - set(system.states)
-            if new_states or (len(other.states) == len(system.states) and _symbols(other) - own):
+            if new_states or (len(other.states) == len(system.states) and _symbols(other.equations) - known):
+                return other.start
+            if any(_drops_a_parameter(own[each.state], _symbols([each]), own) for each in other.equations):
                 return other.start
     return length
 
 
-def _symbols(system: System) -> set[str]:
-    text = compact(" ".join(each.right_sides[0] for each in system.equations))
+def _drops_a_parameter(before: set[str], after: set[str], states: Collection[str]) -> bool:
+    return bool(after) and after < before and any(name_of(each) not in states for each in before - after)
+
+
+def _symbols(equations: list[Equation]) -> set[str]:
+    text = compact(" ".join(each.right_sides[0] for each in equations))
     return set(re.findall(f"{LETTER}{MARK}*", re.sub(r"\\frac|\(t\)", "", text)))

@@ -9,7 +9,7 @@ from functools import cached_property
 
 from verify.draft.document import Document
 from verify.draft.maths.statements import Statement, find_statements, split_outside
-from verify.draft.maths.symbols import GREEK, LETTER, SYMBOL, USUAL, compact, name_of
+from verify.draft.maths.symbols import GREEK, LETTER, MARK, SYMBOL, USUAL, compact, name_of
 from verify.draft.maths.vocabulary import Vocabulary
 from verify.draft.systems import System, subscripted_names
 from verify.draft.tables import Row, find_rows
@@ -116,8 +116,22 @@ class Survey:
         code = "*" in rights and not re.search(rf"{LETTER}[\s~]+{LETTER}", rights)
         time = name_of(first.time) or "t"
         return Vocabulary(
-            states, known, self.mentioned, self._functions(system), self._applied, time, first.primed, code
+            states,
+            known,
+            self.mentioned,
+            self._functions(system),
+            self._applied,
+            time,
+            first.primed,
+            code,
+            self._lists_t,
         )
+
+    @property
+    def _lists_t(self) -> bool:
+        """As a rate or a probability, in a table of parameters."""
+        meanings = (row.cells.get("meaning", "") for row in self.rows if row.name == "t")
+        return any(re.search(r"(?i)\b(?:rate|probability|proportion|fraction)\b", each) for each in meanings)
 
     @cached_property
     def _applied(self) -> frozenset[str]:
@@ -134,7 +148,7 @@ class Survey:
                 if each.arguments
             ]
             if calls and name not in system.states and (min(calls)[0] < 3000 or name in ("f", "g", "h")):
-                functions[name] = min(calls)[1]
+                functions[name] = _called_with(system, name, min(calls)[1])
         return functions
 
     def _is_one_name(self, name: str, states: frozenset[str], singles: set[str]) -> bool:
@@ -154,6 +168,20 @@ class Survey:
         ):
             return False
         return name in self.assignments or any(row.name == name for row in self.rows)
+
+
+def _called_with(system: System, function: str, defined_with: tuple[str, ...]) -> tuple[str, ...]:
+    """The states that the system always gives a function that is defined for other letters."""
+    text = compact(" ".join(each.right_sides[0] for each in system.equations))
+    calls = (
+        _defined(match[0]) for match in re.finditer(rf"{LETTER}{MARK}*\((?:[^()]|\(t\)){{1,40}}\)", text)
+    )
+    given = {call[1] for call in calls if call and call[0] == function}
+    if len(given) == 1 and not set(defined_with) & set(system.states):
+        (arguments,) = given
+        if len(arguments) == len(defined_with) and set(arguments) <= set(system.states):
+            return arguments
+    return defined_with
 
 
 def _closest(equations: list[Statement], first: str, second: str) -> float:

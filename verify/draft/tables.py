@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 
 from verify.draft.document import Document, Place
@@ -30,12 +30,17 @@ _LISTED = re.compile(
 
 @dataclass(frozen=True)
 class Row:
-    """`cells` is keyed by what the header calls each column. `table` is the offset of its table."""
+    """`cells` is keyed by what the header calls each column. `table` is the offset of its table.
+
+    A row that is `inverted` is about 1/name, as a mean duration is.
+    """
 
     name: str
     cells: dict[str, str]
     place: Place
     table: int
+    offset: int
+    inverted: bool = False
 
 
 def find_rows(document: Document) -> list[Row]:
@@ -52,21 +57,18 @@ def find_rows(document: Document) -> list[Row]:
             if len(max(cells, key=len)) < 45:
                 header, table = kinds, offset
         elif named:
-            rows += _rows(
-                cells, named, header if len(header) == len(cells) else [], document.place(offset), table
-            )
+            blank = Row("", {}, document.place(offset), table, offset)
+            rows += _rows(cells, named, header if len(header) == len(cells) else [], blank)
     return rows + list(islice(_listed(document), TABLE_ROWS))
 
 
-def _rows(
-    cells: list[str], named: list[tuple[int, str]], header: list[str], place: Place, table: int
-) -> Iterator[Row]:
+def _rows(cells: list[str], named: list[tuple[int, str]], header: list[str], blank: Row) -> Iterator[Row]:
     """A wide table repeats its columns: name, value, name, value."""
     half = len(header) // 2
     if half > 1 and header[:half] == header[half:]:
         for part in (slice(half), slice(half, None)):
             if name := _name(cells[part][0]):
-                yield from _rows(cells[part], [(0, name)], header[part], place, table)
+                yield from _rows(cells[part], [(0, name)], header[part], blank)
         return
     column, name = named[0]
     found: dict[str, str] = {}
@@ -78,7 +80,7 @@ def _rows(
             kind = "unheaded"
         if index != column and cell.strip():
             found[f"second {kind}" if kind in found else kind] = cell.strip()
-    yield Row(name, found, place, table)
+    yield replace(blank, name=name.removeprefix("/"), cells=found, inverted=name[0] == "/")
 
 
 def _kind(cell: str) -> str:
@@ -111,18 +113,27 @@ def _listed(document: Document) -> Iterator[Row]:
     """Lines such as `- $β$: contact rate`."""
     for line in re.finditer(r"[^\n]+", document.text):
         match = _LISTED.fullmatch(line[0]) if len(line[0]) < 250 else None
-        if match and (name := _name(match[1])) and re.match(r"(?:[A-Za-z-]+ +){1,2}[A-Za-z]", match[2]):
+        if (
+            match
+            and (name := _name(match[1]))
+            and name[0] != "/"
+            and re.match(r"(?:[A-Za-z-]+ +){1,2}[A-Za-z]", match[2])
+        ):
             meaning = re.sub(r"^(?:is|denotes|represents) ", "", match[2])
-            yield Row(name, {"meaning": meaning}, document.place(line.start()), -1)
+            yield Row(name, {"meaning": meaning}, document.place(line.start()), -1, line.start())
 
 
 def _name(cell: str) -> str | None:
+    """With a slash in front, for the reciprocal of a name."""
     if len(cell) > 80:
         return None
     with suppress(LimitError):
         text = compact(tidy(re.sub(r"\\[()]|\$|\*\*", "", cell), typed="$" not in cell))
+        inverse = re.fullmatch(r"1/(.+)|\\frac\{1\}\{(.+)\}|(.+)\^\{-1\}", text)
+        text = next(filter(None, inverse.groups())) if inverse else text
         if re.fullmatch(rf"(?:{LETTER}[A-Za-z]?[0-9]*|(?:{'|'.join(GREEK)})\w?){MARK}*(?:\(t\))?", text):
-            return name_of(text.translate(str.maketrans(USUAL)))
+            name = name_of(text.translate(str.maketrans(USUAL)))
+            return name and "/" * bool(inverse) + name
     return None
 
 

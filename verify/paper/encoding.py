@@ -65,7 +65,7 @@ def check_size(data: bytes, problems: Problems) -> None:
 
 def decode(data: bytes, problems: Problems, *, has_prose: bool = True) -> str:
     """With `has_prose`, words of the file reach the report, so a code page that we cannot tell is refused."""
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked_utf16(data)
+    encoding = evident_encoding(data)
     try:
         return data.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
@@ -80,6 +80,11 @@ def decode(data: bytes, problems: Problems, *, has_prose: bool = True) -> str:
         if _oddness(content) or re.search(r"[^\x00-\x7f\s]{4}", content):
             raise problems.fatal(line, "The file is not UTF-8, and its code page cannot be told.", _SAVE)
     return text
+
+
+def evident_encoding(data: bytes) -> str | None:
+    """What a byte-order mark, or the zero bytes of UTF-16, show."""
+    return next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked_utf16(data)
 
 
 def _mostly_utf8(data: bytes) -> bool:

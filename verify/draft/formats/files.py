@@ -1,18 +1,10 @@
 """The bytes and the text of a source file."""
 
-import codecs
 import re
 from pathlib import Path
 
 from verify.draft.limits import COMMANDS, LINES, TAGS, refuse
-
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+from verify.paper.encoding import evident_encoding
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
@@ -57,14 +49,8 @@ def check_length(name: str, text: str) -> None:
 
 
 def _encoding(data: bytes) -> str:
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return encoding
-    head = data[:400]
-    if head[1::2].count(0) > len(head) * 0.4 > head[::2].count(0):
-        return "utf-16-le"
-    if head[::2].count(0) > len(head) * 0.4 > head[1::2].count(0):
-        return "utf-16-be"
-    if re.match(rb"<\?xml[^>]*encoding=.(?:iso-8859-1|latin-?1|windows-1252)\b", head, re.I):
+    if encoding := evident_encoding(data):
+        return encoding
+    if re.match(rb"<\?xml[^>]*encoding=.(?:iso-8859-1|latin-?1|windows-1252)\b", data[:400], re.I):
         return "cp1252"
     return "utf-8"

@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection
 from dataclasses import dataclass, replace
 
+from verify.draft.maths.commands import FUNCTIONS
 from verify.draft.maths.symbols import LETTER, MARK, SYMBOL, TIME, compact, is_spaced, name_of
 
 _ARGUMENTS = r"(?:\([^()]{1,12}\))"
@@ -103,6 +104,9 @@ def _leibniz(match: re.Match[str], state: str) -> Derivative | None:
     sign, order, time = match["sign"], match.groupdict().get("order"), match["by"]
     if not re.fullmatch(TIME, time):
         return None
+    if state in FUNCTIONS:
+        inner = name_of((match["of"] or "").strip("()")) or state
+        return Derivative(inner, time, "the left side is more than a derivative", guess=True)
     if order:
         kind = "higher" if order[2:-1].isdigit() else "fractional"
         return Derivative(

@@ -10,7 +10,7 @@ from verify.draft.maths.commands import FUNCTIONS, OTHER_FUNCTIONS
 from verify.draft.maths.derivatives import OUT_OF_REACH, derivative_of, leading_derivative
 from verify.draft.maths.statements import split_outside
 from verify.draft.maths.symbols import LETTER, MARK, WEDGE, Symbol, compact
-from verify.draft.maths.vocabulary import Unreadable, Vocabulary
+from verify.draft.maths.vocabulary import RENAMED_T, Unreadable, Vocabulary
 from verify.notation import NotationError
 from verify.notation.numbers import literal
 from verify.notation.tree import (
@@ -35,6 +35,7 @@ _NOT_READ = {
     r"\\piecewise": "a piecewise term is out of reach: keep one branch, or use min and max",
     r"\\matrix": "a matrix stands in it: write out each row",
     r"[0-9]e-[0-9]+[A-Za-z]": "a number such as 2e-3 runs into a name",
+    "‹vec›|[∘⊙⊗]": "it is between vectors: write out an equation for each component",
     "…": "it leaves terms out (…)",
     "\ufffd": "a character of it is not legible",
 }
@@ -55,6 +56,8 @@ def read_formula(text: str, vocabulary: Vocabulary, typed: bool, remarks: Remark
     for pattern, reason in _NOT_READ.items():
         if re.search(pattern, text):
             raise Unreadable(reason)
+    if lacking := re.search(f"⟨({'|'.join(OTHER_FUNCTIONS)})⟩", text):
+        raise Unreadable(f"a claim file has no function {lacking[1]}")
     if delayed := re.search(rf"({LETTER}{MARK}{{0,3}})\s*\(\s*t\s*-[^()]{{1,30}}\)", text):
         raise Unreadable(f"`{delayed[0]}` is a delay; a delay {OUT_OF_REACH}")
     if len(text) > limits.FORMULA_NODES:
@@ -242,6 +245,11 @@ class _Reader:
         if state := self.vocabulary.state_meant_by(name):
             self.remarks.warnings.append(f"{name} was read as the state {state}.")
             return Name(state)
+        if name == TIME and self.vocabulary.t_is_parameter:
+            self.remarks.warnings.append(
+                f"The parameter t was named {RENAMED_T}: a claim file keeps t for time."
+            )
+            return Name(RENAMED_T)
         if name == TIME and self.vocabulary.time != TIME:
             raise Unreadable("t is not this system's time, and a claim file keeps that name for time")
         if name in (*FUNCTIONS, "ddt", "diff", "and", "or", "dt"):

@@ -41,6 +41,8 @@ def superscript(symbol: Symbol, text: str, words: Vocabulary) -> str | None:
         return script if numbers_a_group and labelled in words.known else None
     if symbol.name in words.states:
         return None
+    if symbol.subscripts and symbol.base in words.state_bases and symbol.name not in words.known:
+        raise Unreadable(f"`{symbol.name}^{text}` may be a state, and none has that name")
     if script in words.labels | words.state_bases or re.search("[(⟨“]", text):
         return script
     if labelled in words.known and script not in words.known:

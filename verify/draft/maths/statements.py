@@ -225,8 +225,11 @@ def _finished(statement: Statement) -> Iterator[Statement]:
 
 
 def _with_derivative_first(text: str) -> str:
-    """`f = S' = a` and `a = S'` are equations for S."""
+    """`f = S' = a`, `dS/dt = S' = a` and `a = S'` are equations for S."""
     sides = split_outside(text, "=")
+    rates = [derivative_of(side) for side in sides[:2]] if len(sides) > 2 else [None]
+    if rates[0] and rates[1] and rates[0].state == rates[1].state:
+        return "=".join((sides[0], *sides[2:]))
     if len(sides) not in (2, 3) or re.search("[˙'∂]|d[ ~]*t", sides[0]):
         return text
     second = (

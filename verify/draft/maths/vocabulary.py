@@ -11,6 +11,7 @@ from verify.draft.maths.derivatives import OUT_OF_REACH
 from verify.draft.maths.symbols import GREEK, spell
 
 _SHORT_NAME = re.compile("(?:[A-Z][a-z]{1,3}|[a-z]{3}|[A-Z]{3,})[0-9]*")
+RENAMED_T = "xt"  # a claim file keeps t for time
 
 
 class Unreadable(Exception):
@@ -33,6 +34,10 @@ class Vocabulary:
     time: str = "t"
     primes: bool = False
     code: bool = False
+    t_is_parameter: bool = False
+
+    def as_written(self, name: str) -> str:
+        return "t" if name == RENAMED_T and self.t_is_parameter else name
 
     @cached_property
     def bases(self) -> frozenset[str]:

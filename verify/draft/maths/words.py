@@ -30,6 +30,8 @@ def is_prose_at(text: str, start: int, end: int) -> bool:
     word = text[start:end]
     if _LINKS.fullmatch(word) or OTHER_SCRIPT.match(word):
         return True
+    if word == "is" and re.fullmatch(r"[\w})] is [\w\\]", text[max(0, start - 2) : end + 2]):
+        return True
     if not _wordlike(word) or text[end : end + 1] == "_":
         return False
     before = re.search(r"(?<![\\\w])([A-Za-z]+)[ -]$", text[max(0, start - 30) : start])
