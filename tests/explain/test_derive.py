@@ -128,6 +128,22 @@ def test_in_a_family_it_takes_the_files_point_or_a_free_coordinate():
     assert not step(CLOSED, "stability").answer["r0_is_threshold"]
 
 
+def test_r0_has_no_absolute_value_where_infections_end():
+    relapse = (
+        "model: {equations: {E: b*I*(1 - I) + r*I - k*E, I: s*E - g*I}, "
+        "infected: [E, I], new_infections: {E: b*I*(1 - I)}}"
+    )
+    assert same(step(relapse, "r0").answer, "b*s/(k*g - r*s)")
+    assert "no threshold" in step(relapse, "r0").notes[-1]
+
+
+def test_a_count_that_never_rests_is_left_out():
+    counted = "model: {equations: {S: L - b*S*I - m*S, I: b*S*I - m*I, D: m*(S + I)}, infected: [I]}"
+    assert step(counted, "disease_free").answer == {"S": "L/m", "I": "0"}
+    assert "leaves out D" in step(counted, "disease_free").notes[0]
+    assert same(step(counted, "r0").answer, "b*L/m^2")
+
+
 def test_a_point_of_the_file_that_is_no_equilibrium_is_not_taken():
     assert step(LOGISTIC + "\npoints: {E0: {S: 2*K, I: 0}}", "disease_free").answer["S"] == "K"
 

@@ -60,7 +60,8 @@ def _jacobian(paper: Paper, reading: str | None) -> Step:
     found = {"general": ("At any state", setting.jacobian)}
     with suppress(OutOfReach, TooLarge):
         at_point = disease_free_point(paper, reading).setting().jacobian
-        found["disease_free"] = ("At the disease-free point", at_point)
+        if len(at_point) == len(setting.jacobian):
+            found["disease_free"] = ("At the disease-free point", at_point)
     return _matrices("jacobian", setting, list(setting.system.model.equations), found)
 
 

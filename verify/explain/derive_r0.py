@@ -6,7 +6,19 @@ from typing import Any
 from verify.checks.characteristic_polynomial import polynomial_variable
 from verify.checks.r0 import closed_form
 from verify.decide.algebra import simplified, tidied
-from verify.decide.expressions import Expr, Largest, Symbol, size_of, symbols_of
+from verify.decide.expressions import (
+    Expr,
+    Largest,
+    Magnitude,
+    Substitution,
+    Symbol,
+    nodes,
+    size_of,
+    symbol,
+    symbols_of,
+)
+from verify.decide.formula import non_negative
+from verify.decide.ladder import example, prove
 from verify.decide.point import Point
 from verify.dynamics.generation import Split, new_infections, spectrum_of, split_by
 from verify.dynamics.indices import index_of
@@ -43,13 +55,30 @@ def r0(paper: Paper, reading: str | None) -> Step:
         return Step("r0", f"{_NO_CLOSED_FORM}.", shown=shown, notes=tuple(notes))
     if (value := _number(radius, _at_values(setting))) is not None:
         notes.insert(0, f"At the file's values R0 = {value:.6g}.")
-    shown = (write.equation("R0", write.parts_named(radius)),)
+    short = write.parts_named(radius)
+    shown = (
+        write.as_written("The spectral radius of K", short)
+        if symbol("R0") in symbols_of(short)
+        else write.equation("R0", short),
+    )
+    if not (warning or prove(setting.domain(), split.infections_end)):
+        notes.append(
+            "It is a threshold only where V is a non-singular M-matrix, which was not shown for all values."
+        )
     return Step("r0", answer=text_of(radius), shown=shown, notes=(*_known_names(setting, radius), *notes))
 
 
 def radius_of(setting: Setting, split: Split) -> Expr | None:
-    radius = closed_form(split, setting.domain())
-    return tidied(radius) if radius is not None and is_printable(tidied(radius)) else None
+    """Where infections come to an end. Elsewhere it would need absolute values, and means nothing."""
+    domain = setting.domain()
+    if (radius := closed_form(split, domain)) is None:
+        return None
+    if sizes := [each for each in nodes(radius) if isinstance(each, Magnitude)]:
+        proper = domain.where(split.infections_end)
+        proper = proper if example(proper) else domain
+        signed = ((each, side * each.args[0]) for each in sizes for side in (1, -1))
+        radius = Substitution({each: x for each, x in signed if prove(proper, non_negative(x))})(radius)
+    return tidied(radius) if is_printable(tidied(radius)) else None
 
 
 def _numeric_radius(split: Split, values: Point) -> float | None:

@@ -10,7 +10,7 @@ from verify.decide.algebra import simplified
 from verify.decide.clauses import without_signed_factors
 from verify.decide.domain import Domain
 from verify.decide.expressions import Expr, Substitution, Symbol, symbol, symbols_of
-from verify.decide.formula import TRUE, Formula, conjuncts, every, implies, with_expressions, zero
+from verify.decide.formula import TRUE, Formula, conjuncts, every, implies, symbols_in, with_expressions, zero
 from verify.decide.ladder import example, prove
 from verify.dynamics import matrices
 from verify.dynamics.disease_free import DiseaseFree, disease_free_candidates
@@ -23,6 +23,10 @@ from verify.paper.model import DISEASE_FREE, Claim, Model, Paper, Parameter
 
 _DEEPEST = 6000  # frames, as for a check
 _MOST_LISTED = 4
+
+
+class NoDiseaseFree(OutOfReach):
+    """It is shown that there is none, for general values of the parameters."""
 
 
 @dataclass(frozen=True)
@@ -81,7 +85,7 @@ def reduced(formula: Formula, domain: Domain) -> Formula:
     return every(without_signed_factors(each, domain) for each in kept)
 
 
-def candidates(model: Model) -> list[DiseaseFree]:
+def _candidates(model: Model) -> list[DiseaseFree]:
     """With those that need births to equal deaths, where nobody lives otherwise. Raises OutOfReach."""
     system, domain = anywhere(model).system, parameter_domain(model)
     found = disease_free_candidates(system, domain)
@@ -101,7 +105,7 @@ def candidates(model: Model) -> list[DiseaseFree]:
     ]
 
 
-def why_none(found: list[DiseaseFree]) -> str | None:
+def _why_none(found: list[DiseaseFree]) -> str | None:
     """A sentence without its full stop, if for general values no population rests without infection."""
     general = [each for each in found if not each.needs]
     special = (" and ".join(map(_equation, each.needs)) for each in found if each.needs)
@@ -116,14 +120,16 @@ def why_none(found: list[DiseaseFree]) -> str | None:
 def disease_free_point(paper: Paper, reading: str | None) -> Chosen:
     """Raises OutOfReach."""
     model = model_of(paper, reading)
+    if example(parameter_domain(model)) is None:
+        raise OutOfReach("No values were found that satisfy the model's assumptions")
     try:
-        found = candidates(model)
+        found = _candidates(model)
     except OutOfReach as reason:
         if not (named := _files_point(paper, reading)):
             raise OutOfReach(str(reason).split(". ")[0]) from None
         return replace(named[1], notes=(f"This is the file's point {named[0]}; others were not ruled out.",))
-    if lack := why_none(found):
-        raise OutOfReach(lack)
+    if lack := _why_none(found):
+        return _without_counters(paper, reading, lack)
     found = [each for each in found if not each.needs]
     if len(found) == 1 and not found[0].free:
         return Chosen(model, found[0].coordinates, found[0].exists)
@@ -141,6 +147,21 @@ def disease_free_point(paper: Paper, reading: str | None) -> Chosen:
         raise OutOfReach(f"{choice} Give the one that is meant under `points`")
     note = "What follows is at the one where no population has died out."
     return Chosen(model, fullest.coordinates, fullest.exists, (choice, note))
+
+
+def _without_counters(paper: Paper, reading: str | None, lack: str) -> Chosen:
+    """A count of deaths or doses never comes to rest, and need not: no equation feels it."""
+    model = model_of(paper, reading)
+    system = anywhere(model).system
+    felt = frozenset(system.infected).union(*map(symbols_of, system.rates.values()))
+    felt |= symbols_in(anywhere(model).domain().conditions)
+    counters = tuple(x for x in system.states if x not in felt)
+    if not counters:
+        raise NoDiseaseFree(lack)
+    kept = {x.name: model.equations[x.name] for x in system.states if x in felt}
+    chosen = disease_free_point(replace(paper, model=replace(model, equations=kept)), None)
+    note = f"What follows leaves out {_words(counters)}, which no equation feels and which cannot be at rest."
+    return replace(chosen, notes=(note, *chosen.notes))
 
 
 def _living(point: DiseaseFree) -> frozenset[Symbol]:

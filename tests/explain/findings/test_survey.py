@@ -62,6 +62,11 @@ SOUND = {
         S=SEIR["S"] + " + (1 - p - q)*sigma*E",
     ),
     "counts of cases and deaths": seir(C="sigma*E", D="delta*I", H="h*I"),
+    "births of the exposed": seir(E=SEIR["E"] + " + r*I"),
+    "one rate for all exits": seir(I="sigma*E - k*I"),
+    "a reservoir that shares the death rate": seir(W="x*I - (mu + k)*W").replace("[E, I]", "[E, I, W]"),
+    "a count of all deaths": seir(D="mu*N + delta*I"),
+    "assumptions that nothing meets": seir("assume: [mu < gamma, gamma < mu]"),
     "vertical transmission": written(
         "S: b - beta*S*I - p*b*E - q*b*I - b*S; E: beta*S*I + p*b*E + q*b*I - (e + b)*E; "
         "I: e*E - (g + b)*I; R: g*I - b*R",

@@ -122,7 +122,7 @@ MENDED = {
     "an unstable endemic point": ("model: {equations: {x: x*(x - a)}}\nreadings: {r: {equations: {x: x*(a - x)}}}", "kind: global_stability, at: endemic", "reading: null", "reading: r"),
     "too few equilibria": (CUBIC, "kind: endemic_count", "count: 2", "count: 1"),
     "too many equilibria": (CUBIC, "kind: endemic_count", "count: 0", "count: 1"),
-    "equilibria in a region": (SIS, "kind: endemic_count, count: 1", "given: [R0 > 1, I > 5]", "given: [R0 > 1, I > 0]"),
+    "equilibria in a region": (SIS, "kind: endemic_count, count: 0", "given: [I > 5]", "given: [I > S0]"),
     "a continuum": (CLOSED, "kind: endemic_count, count: 3", "reading: null", "reading: open"),
     "a null vector": (SIS, "kind: bifurcation, at: E0, parameter: b, direction: forward", "w: [1, 1]", "w: [-2, 2]"),
     "the sign of b": (SIS, "kind: bifurcation, at: E0, parameter: b, direction: forward", "b: -S0", "b: 5*S0"),

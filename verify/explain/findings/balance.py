@@ -77,7 +77,7 @@ class _Books:
         unexplained = [each for each in self.flows.outflows if each.rate not in self.populations.death_rates]
         found: dict[tuple[Symbol, Symbol, Expr], list[tuple[Piece, Piece]]] = {}
         for gain in self.flows.inflows:
-            if gain.shape != 1 and not self._is_birth(gain):
+            if gain.shape != 1 and not (self._is_birth(gain) or self._is_shed(gain) or self._is_lumped(gain)):
                 with suppress(StopIteration):
                     loss = next(self._counterparts(gain, unexplained))
                     found.setdefault((loss.state, gain.state, loss.rate == 0), []).append((loss, gain))
@@ -159,12 +159,33 @@ class _Books:
             return True
         if gain.shape == gain.state:
             return not any(each.factors == gain.factors for each in self.flows.outflows)
+        if gain.shape in self._reached_from(gain.state, self.infected):
+            return True  # born infected
         # Adults bear the young that grow into them.
         mortal = {each.state for each in self.flows.outflows} & population
         if gain.shape in self._reached_from(gain.state, self.flows.states - self.infected):
             return len(mortal) > 1
         is_only_source = all(each.state == gain.state and each.shape in self.flows.states for each in others)
         return len(mortal) > 1 and is_only_source and gain.shape in self._reached_from(gain.state, population)
+
+    def _is_shed(self, gain: Piece) -> bool:
+        """Into a reservoir that nobody enters or leaves, by a state that has its own way on."""
+        moves = self.flows.transfers
+        touched = {piece.state for each in moves for piece in (*each.losses, *each.gains)}
+        is_apart = gain.state not in touched and not self.populations.are_counted_together(
+            gain.shape, gain.state
+        )
+        return is_apart and gain.state in self.infected and any(each.source == gain.shape for each in moves)
+
+    def _is_lumped(self, gain: Piece) -> bool:
+        """Where the others die and the source has one rate for all its exits, that rate may hold the gain."""
+        if gain.shape not in self.flows.states:
+            return False
+        exits = [each for each in self.flows.outflows if each.state == gain.shape == each.shape]
+        population, deaths = self.populations.of(gain.shape), self.populations.death_rates
+        others_die = any(population.issuperset(states) for states in deaths.values())
+        is_own = len(exits) == 1 and exits[0].rate not in deaths and exits[0].factors != gain.factors
+        return others_die and is_own
 
     def _reached_from(self, start: Symbol, within: frozenset[Symbol]) -> set[Symbol]:
         reached = [start] if start in within else []

@@ -19,11 +19,10 @@ from verify.decide.outcome import Witness
 from verify.decide.point import Point
 from verify.dynamics import matrices
 from verify.dynamics.generation import Split, new_infections, split_by
-from verify.dynamics.reach import OutOfReach
 from verify.dynamics.setting import Setting
 from verify.dynamics.stability import criteria, is_stable_at, spectrum_at
 from verify.explain.findings.evidence import counterexample
-from verify.explain.study import candidates, disease_free_point, model_of, why_none
+from verify.explain.study import NoDiseaseFree, disease_free_point
 from verify.paper.model import Paper
 from verify.results import Finding
 
@@ -31,12 +30,13 @@ _TRIES = 48
 
 
 def thresholds(paper: Paper, reading: str | None) -> Iterator[Finding]:
-    model = model_of(paper, reading)
-    with suppress(OutOfReach):
-        if lack := why_none(candidates(model)):
-            yield Finding("no-disease-free-equilibrium", f"{lack}.")
-        elif finding := no_threshold(disease_free_point(paper, reading).setting()):
-            yield finding
+    """Raises OutOfReach where there is no single disease-free point to study."""
+    try:
+        point = disease_free_point(paper, reading)
+    except NoDiseaseFree as lack:
+        yield Finding("no-disease-free-equilibrium", f"{lack}.")
+    else:
+        yield from filter(None, [no_threshold(point.setting())])
 
 
 def is_threshold(setting: Setting) -> bool:

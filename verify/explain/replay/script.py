@@ -121,7 +121,7 @@ class Script:
 
     def source(self, confirmed: str) -> str:
         """`confirmed` is source for whether the disagreement was found."""
-        trial = "\n".join(('print("Witness:", dict(witness))', *self._conditions(), *self._tests))
+        trial = "\n".join(('print("Counterexample:", dict(witness))', *self._conditions(), *self._tests))
         literals = [self.literal(each) for each in self.witnesses]
         if len(literals) == 1:
             trial = f"witness = {literals[0]}\n{trial}"
@@ -132,7 +132,10 @@ class Script:
         ending = f'if not ({confirmed}):\n    sys.exit("Not confirmed: no disagreement was found.")'
         ending = ending.replace("(wrong)", "wrong") + '\nprint("Confirmed: the claim fails.")'
         start = "wrong = []\n" if confirmed == "wrong" else ""
-        body = [f"# The claim\n{claimed}"] * bool(claimed) + [f"# The witness\n{start}{trial}", ending]
+        body = [f"# The claim\n{claimed}"] * bool(claimed) + [
+            f"# The counterexample, called the witness here\n{start}{trial}",
+            ending,
+        ]
         model = self._model("\n".join(body))
         helpers = self._helpers("\n".join((*model, *body)))
         early = [helpers.pop("ddt")] if "ddt" in helpers else []
