@@ -32,7 +32,9 @@ def positive_equilibria(
     for _ in range(_STEPS):
         step = _newton_step(field, states, Batch(values).rows(active), logs[active])
         length = largest(abs(step))
-        logs[active] -= step * np.minimum(1, _LONGEST_STEP / length)[:, None]
+        # Shortening keeps the direction, but stalls as one state nears zero. Clipping does not. Half do each.
+        shortened = step * np.minimum(1, _LONGEST_STEP / length)[:, None]
+        logs[active] -= np.where(active[:, None] % 2, shortened, step.clip(-_LONGEST_STEP, _LONGEST_STEP))
         settled[active[length < _SETTLED]] = True
         active = active[length >= _SETTLED]
         if not len(active):
