@@ -1,3 +1,5 @@
+from fractions import Fraction
+
 import pytest
 
 from tests.verdicts import SEIR, SYMBOLS, judged, verdict
@@ -83,3 +85,9 @@ def test_an_endemic_point_needs_the_threshold():
 )
 def test_a_false_transcendental_claim_is_never_supported(false):
     assert verdict(SYMBOLS, f"kind: inequality, holds: {false}") in ("refuted", "undecided")
+
+
+def test_a_witness_has_equal_sides_only_where_no_other_fails():
+    witness = judged(SYMBOLS, "kind: inequality, holds: a < b").witness
+    assert Fraction(witness["a"]) > Fraction(witness["b"])
+    assert "are equal" in judged(SYMBOLS, "kind: inequality, holds: 2*a*b < a^2 + b^2").summary

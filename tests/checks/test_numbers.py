@@ -109,3 +109,8 @@ def test_a_narrow_pulse_is_not_stepped_over():
     claim = "kind: simulation, start: {x: 1}, time: 365, printed: "
     assert verdict(model, claim + "{x: 0.1699}") == "supported"
     assert verdict(model, claim + "{x: 1.000}") == "refuted"
+
+
+def test_a_ranking_names_those_that_tie():
+    found = judged(SEIR, "kind: sensitivity, of: beta*sigma*mu^2/sqrt(gamma), most_sensitive: [mu, gamma]")
+    assert set(found.parts[0].derived.split(", ")) == {"mu", "beta", "sigma"}

@@ -3,21 +3,27 @@
 from itertools import pairwise
 
 from verify.checks.ruling import ruling
-from verify.decide.ladder import decide
+from verify.decide.domain import Domain
+from verify.decide.formula import Atom, Formula, with_atoms
+from verify.decide.ladder import decide, search
 from verify.decide.outcome import Witness
 from verify.decide.point import Point
+from verify.decide.signs import ZERO
 from verify.dynamics.setting import Setting
 from verify.dynamics.typeset import decimal
 from verify.notation import to_infix, tree
 from verify.results import ClaimResult
 
 _LONGEST_QUOTED = 60  # characters
+_FEW_TRIES = 24
 
 
 def check(setting: Setting) -> ClaimResult:
     written = setting.claim.keys["holds"]
     condition = setting.condition(written)
     outcome = decide(setting.domain(), condition)
+    if isinstance(outcome, Witness):
+        outcome = _clearest(setting.domain(), condition, outcome)
     return ruling(
         setting,
         outcome,
@@ -25,6 +31,15 @@ def check(setting: Setting) -> ClaimResult:
         fails=_how_it_fails(setting, written, outcome.point) if isinstance(outcome, Witness) else "",
         by="The sign of each difference is decided on the domain",
     )
+
+
+def _clearest(domain: Domain, condition: Formula, witness: Witness) -> Witness:
+    """Equal sides suggest that only the strictness is wrong, so prefer sides in the wrong order."""
+    closed = with_atoms(condition, lambda atom: Atom(atom.expression, atom.signs | ZERO))
+    if not witness.point.truth(closed):
+        return witness
+    clearer = search(domain, lambda point: point.truth(closed), tries=_FEW_TRIES)
+    return clearer if isinstance(clearer, Witness) else witness
 
 
 def _how_it_fails(setting: Setting, written: tree.Condition, point: Point) -> str:

@@ -34,11 +34,11 @@ _FAILS = {
     "negative": "The function is negative in the counterexample",
     "increases": "The function increases along the solution through the counterexample",
 }
-_HOLDS = {
-    "zero": "The function is zero at the point",
-    "trivial": "It is not zero everywhere",
-    "negative": "It is nowhere negative",
-    "increases": "It never increases along solutions",
+_PARTS = {
+    "zero": "zero at the point",
+    "trivial": "not zero everywhere",
+    "negative": "nowhere negative",
+    "increases": "never increasing",
 }
 _BY = "Lyapunov's conditions: the signs of the function and of its rate are decided on the region"
 _SHARES = (Interval(Fraction(99, 100), Fraction(101, 100)), Interval())
@@ -63,13 +63,9 @@ def check(setting: Setting) -> ClaimResult:
         fails=_FAILS.get(failure, ""),
         by=_BY,
         failure=failure,
-        entries=[entry(setting, name, each, summary=_said(name, each)) for name, each in outcomes.items()],
+        entries=[entry(setting, _PARTS[name], each) for name, each in outcomes.items()],
         workings=[typesetter(setting).display("Its rate along solutions", rate)] if shown else [],
     )
-
-
-def _said(clause: str, outcome: Outcome) -> str:
-    return f"{(_FAILS if isinstance(outcome, Witness) else _HOLDS)[clause]}."
 
 
 def _clauses(flow: Flow, domain: Domain, function: Expr) -> Iterator[tuple[str, Outcome]]:

@@ -10,7 +10,7 @@ from verify.checks.ruling import Entry, entry, listed, ruling_on_entries
 from verify.checks.value import decide_number, number_sides
 from verify.decide.domain import Domain
 from verify.decide.expressions import Expr, Symbol, symbol, symbols_of
-from verify.decide.formula import every, non_negative, non_positive, non_zero, positive
+from verify.decide.formula import every, non_negative, non_positive, non_zero, positive, zero
 from verify.decide.ladder import decide, example
 from verify.decide.outcome import Open, Proof, Witness
 from verify.dynamics.indices import index_of
@@ -115,11 +115,14 @@ def _ranking(setting: Setting, domain: Domain, function: Expr, index: Index) -> 
     )
     if isinstance(outcome, Witness):
         point = outcome.point
-        largest = sorted((*named, *others), key=lambda p: -abs(point.approximate(index(p))))[: len(named)]
+        ranked = sorted((*named, *others), key=lambda p: -abs(point.approximate(index(p))))
+        least = index(ranked[len(named) - 1])
+        tied = (p for p in ranked[len(named) :] if point.truth(zero(index(p) ** 2 - least**2)))
+        largest = [*ranked[: len(named)], *tied]
         sizes = listed([f"{p} ({decimal(index(p), point, 4)})" for p in largest])
         shown |= {
             "derived": ", ".join(map(str, largest)),
             "derived_latex": r",\ ".join(map(latex_of, largest)),
-            "summary": f"The most sensitive parameter{' is' if len(named) == 1 else 's are'} {sizes}.",
+            "summary": f"The most sensitive parameter{' is' if len(largest) == 1 else 's are'} {sizes}.",
         }
     return entry(setting, "most_sensitive", outcome, **shown)

@@ -145,7 +145,7 @@ class _Argument:
         """For a claim that is not refuted, though a step towards it is."""
         if not self.broken[result.id] or result.verdict is Verdict.SKIPPED:
             return ""
-        standing = {Verdict.PROVED: "It is true", Verdict.SUPPORTED: "No counterexample was found"}
+        standing = {Verdict.PROVED: "It is true", Verdict.SUPPORTED: "It may be true"}
         flaw = f"the paper's argument for it rests on the error in {self._places(self.broken[result.id])}"
         if result.verdict in standing:
             return f"{standing[result.verdict]}, but {flaw}."

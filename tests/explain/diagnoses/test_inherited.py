@@ -1,6 +1,7 @@
 import pytest
 
 from tests.explain.diagnoses.support import JACOBIAN, diagnosis
+from tests.verdicts import SEIR
 from verify.explain.roots import INDEPENDENT, INHERITED
 
 # Without the infection of E the matrix is triangular, and its diagonal is its spectrum.
@@ -54,3 +55,11 @@ def test_a_claim_that_is_not_used_is_not_blamed():
 def test_a_step_that_is_right_on_its_own_domain_is_not_blamed():
     step = "kind: inequality, holds: beta < mu, at_values: true, values: {beta: 0.01}"
     assert "inherited" not in diagnosis(step, "kind: inequality, holds: beta < k1, uses: [c1]").causes
+
+
+def test_a_wrong_spectrum_is_not_blamed_for_what_its_reading_leaves_out():
+    model = f"{SEIR}readings: {{uninfectious: {{equations: {{E: -k1*E}}, new_infections: {{}}}}}}"
+    step = "kind: eigenvalues, at: E0, reading: uninfectious, are: [-mu, -k1, -2*k2, -mu]"
+    result = diagnosis(step, "kind: stability, at: E0, is: stable, uses: [c1]", model=model)
+    assert "inherited" not in result.causes
+    assert result.facts[INDEPENDENT] == ["c1"]

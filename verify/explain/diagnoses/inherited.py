@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from sympy import S
 
 from verify.checks.registry import CHECKS
-from verify.decide.expressions import Expr
+from verify.decide.expressions import Expr, symbols_of
 from verify.decide.formula import every, implies, zero
 from verify.decide.ladder import decide
 from verify.decide.outcome import Outcome, Proof, Witness
@@ -150,6 +150,9 @@ def _of_matrix(inquiry: Inquiry) -> Iterator[Trial]:
     for each in inquiry.earlier:
         if each.kind in _PRINTED and (matrix := _printed_matrix(inquiry, each)) and _differs(inquiry, matrix):
             how = f"the printed {_PRINTED[each.kind]} were right"
+            if _holds_under_its_reading(inquiry, each):
+                yield Trial([each], False, how)
+                continue
             holds = _with_jacobian(inquiry, matrix, [])
             premises = [x for x in _premises(inquiry) if x.kind == "inequality" and claim.kind == "stability"]
             if premises and not holds:
@@ -160,6 +163,16 @@ def _of_matrix(inquiry: Inquiry) -> Iterator[Trial]:
                 )
             else:
                 yield Trial([each], holds, how)
+
+
+def _holds_under_its_reading(inquiry: Inquiry, earlier: Claim) -> bool:
+    """Then the earlier claim's reading makes the difference, and its error does not."""
+    if earlier.reading == inquiry.claim.reading or inquiry.claim.kind != "stability":
+        return False
+    true = Setting(inquiry.paper, earlier).jacobian
+    known = inquiry.setting.system.parameter_ranges.keys()
+    is_readable = all(symbols_of(entry) <= known for row in true for entry in row)
+    return is_readable and bool(_with_jacobian(inquiry, true, []))
 
 
 def _printed_matrix(inquiry: Inquiry, earlier: Claim) -> Matrix | None:
