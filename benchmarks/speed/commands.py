@@ -4,6 +4,7 @@ import re
 import shutil
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 import verify
 from benchmarks.speed.measure import Bench, Line, Usage, within
@@ -15,8 +16,9 @@ from verify.run.settings import Settings
 
 
 def cold(bench: Bench) -> Iterator[Line]:
-    seconds = bench.median(lambda: bench.run("check", bench.claims, "--no-cache", "-j", 1, one_core=True))
-    yield within("`check`, no cache, one core", seconds, 10)
+    gate = partial(bench.run, "check", bench.claims, "--no-cache", "-j", 1, one_core=True)
+    yield within("`check`, no cache, one core", bench.median(gate), 10)
+    yield within("the same with `--json`", bench.median(partial(gate, "--json", "results.json")), 10)
 
 
 def cached(bench: Bench) -> Iterator[Line]:

@@ -18,6 +18,7 @@ from tests.epidemics import (
 from tests.verdicts import judged
 from verify.checks import judge
 from verify.paper import loads
+from verify.run.scope import for_judging
 
 BOTH_THEOREMS = [
     "SIR",
@@ -91,7 +92,7 @@ def test_the_function_of_the_paper_is_tried(weight, is_proved):
     hint = f"{{id: V, kind: lyapunov, at: P, function: {function}}}"
     claims = f"[{{id: it, kind: global_stability, at: P}}, {hint}]"
     paper = loads(f"format: 1\n{model}claims: {claims}\n")
-    assert ("paper's" in judge(paper, paper.claims[0]).method) == is_proved
+    assert ("paper's" in judge(*for_judging(paper, paper.claims[0])).method) == is_proved
 
 
 def test_without_a_proof_the_simulations_are_stated():

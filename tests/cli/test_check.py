@@ -180,3 +180,12 @@ main(["check", "p.yaml", "--jobs", "1", "--json", "r.json"])
     claim_file(Path("p.yaml"), "fine", "mended")
     subprocess.run([sys.executable, "-c", script], env=environment, check=True)
     assert steps.take() == ["judge mended"]
+
+
+@pytest.mark.parametrize("flags", [["--verbose"], ["--json", "-"], ["--junit", "-"]])
+def test_an_expected_refutation_is_explained_only_to_be_shown(odeaudit, steps, flags):
+    path = claim_file(Path("p.yaml"), "false-old, expect: refuted", "false-new")
+    assert "Saw false-new." in odeaudit("check", path).stdout
+    assert "explain false-old" not in steps.take()
+    assert "Saw false-old." in odeaudit("check", path, *flags).stdout
+    assert steps.take() == ["explain false-old"]

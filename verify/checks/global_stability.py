@@ -65,11 +65,8 @@ def _locally(setting: Setting, flow: Flow) -> Outcome:
 
 def _printed_functions(setting: Setting) -> list[Expr]:
     """From the file's `lyapunov` claims on this point. They are only candidates: all is shown again."""
-    claim = setting.claim
     found = (
         Setting(setting.paper, each).scope.term(each.keys["function"]).value
-        for each in setting.paper.claims
-        if each.kind == "lyapunov" and each.skip is None
-        if (each.reading, each.keys["at"]) == (claim.reading, setting.at)
+        for each in setting.paper.lyapunov_claims_for(setting.claim)
     )
     return [each for each in dict.fromkeys(found) if TIME not in symbols_of(each)]

@@ -42,7 +42,7 @@ def check(
 
     if quiet and verbose:
         raise typer.BadParameter("--quiet and --verbose exclude each other.")
-    run = Run(paths, settings, claim or ())
+    run = Run(paths, settings, claim or (), brief=not (verbose or json or junit))
     options.require_apart({"--json": json, "--junit": junit}, run.entries)
     stream = sys.stderr if STANDARD_OUTPUT in (json, junit) else sys.stdout
     outputs: list[Output] = [Annotations(stream, strict)] if github else []
@@ -103,7 +103,7 @@ def expect(
     from verify.run.audit import Run
     from verify.run.expectations import changes, is_unsettled, write_expectations
 
-    run = Run(paths, settings, claim or ())
+    run = Run(paths, settings, claim or (), brief=True)
     changed = unsettled = 0
     for paper in with_progress(run):
         wanted = changes(paper)

@@ -149,11 +149,13 @@ class System:
 
     @staticmethod
     def of(model: Model) -> System:
-        key = repr(model)
+        # Equal models may differ in the order of their states, which only their text shows.
+        key = next((key for key, known in _systems.items() if known.model is model), None) or repr(model)
         if key not in _systems:
             if len(_systems) >= _REMEMBERED:
                 del _systems[next(iter(_systems))]
             _systems[key] = System(model)
+        _systems[key].model = model
         return _systems[key]
 
     @cached_property

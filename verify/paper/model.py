@@ -109,3 +109,12 @@ class Paper:
 
     def model_of(self, claim: Claim) -> Model:
         return self.model if claim.reading is None else self.readings[claim.reading]
+
+    def lyapunov_claims_for(self, claim: Claim) -> tuple[Claim, ...]:
+        """Those whose functions may serve in a proof of this claim."""
+        place = claim.reading, claim.keys.get("at")
+        return tuple(
+            each
+            for each in (self.claims if claim.kind == "global_stability" else ())
+            if each.kind == "lyapunov" and each.skip is None and (each.reading, each.keys["at"]) == place
+        )

@@ -45,15 +45,26 @@ class _Plan:
 
 
 class Run:
-    """One pass over claim files. `problems` and `cached` are complete once `results` is exhausted."""
+    """One pass over claim files. `problems` and `cached` are complete once `results` is exhausted.
 
-    def __init__(self, sources: Iterable[Source], settings: Settings, claims: Iterable[str] = ()) -> None:
+    A `brief` run leaves expected refutations unexplained, for a caller that will not show them.
+    """
+
+    def __init__(
+        self,
+        sources: Iterable[Source],
+        settings: Settings,
+        claims: Iterable[str] = (),
+        *,
+        brief: bool = False,
+    ) -> None:
         self.problems: list[Problem] = []
         self.entries = find(sources, self.problems)
         self.cached = 0  # claims that needed no worker, because the cache had them
         self._engine = Engine(settings)
         self._cache = self._engine.cache
-        self._timeout = settings.timeout
+        self._brief = brief
+        self._manner = settings.timeout, brief
         self._selection = Selection(claims)
 
     def results(self, progress: Callable[[float], None] = lambda _: None) -> Generator[PaperResult]:
@@ -77,7 +88,7 @@ class Run:
     def _batches(self) -> Iterator[tuple[_Plan | PaperResult, list[Job[_Piece]]]]:
         for entry in self.entries:
             file = entry if isinstance(entry, Path) and not self._selection.names else None
-            if file and self._cache and (known := recall(self._cache, file, self._timeout)):
+            if file and self._cache and (known := recall(self._cache, file, self._manner)):
                 yield known, []
                 continue
             try:
@@ -100,7 +111,7 @@ class Run:
         judged, origin = self._engine.ask(worker, JUDGE, *scope.for_judging(paper, claim))
         if isinstance(judged, Failure):
             return _Piece(_undecided(claim, judged), origin=origin)
-        if judged.verdict is not Verdict.REFUTED:
+        if judged.verdict is not Verdict.REFUTED or (self._brief and claim.expect == "refuted"):
             return _Piece(judged, origin=origin)
         explained, its_origin = self._engine.ask(worker, EXPLAIN, *scope.for_explaining(paper, claim), judged)
         origin = max(origin, its_origin)
@@ -122,7 +133,7 @@ class Run:
         shown = [piece for piece in pieces if piece.claim and piece.claim.id in plan.shown]
         self.cached += sum(piece.origin is Origin.CACHED for piece in shown)
         if plan.whole_file and self._cache and all(piece.origin < Origin.CUT_SHORT for piece in pieces):
-            remember(self._cache, plan.paper, self._timeout, result)
+            remember(self._cache, plan.paper, self._manner, result)
         return result
 
 

@@ -12,7 +12,8 @@ def _model_alone(paper: Paper) -> Paper:
 
 def for_judging(paper: Paper, claim: Claim) -> tuple[Paper, Claim]:
     readings = {name: model for name, model in paper.readings.items() if name == claim.reading}
-    return replace(_model_alone(paper), readings=readings), replace(_mathematics(claim), uses=())
+    judged, *hints = (replace(_mathematics(x), uses=()) for x in (claim, *paper.lyapunov_claims_for(claim)))
+    return replace(_model_alone(paper), readings=readings, claims=tuple(hints)), judged
 
 
 def for_explaining(paper: Paper, claim: Claim) -> tuple[Paper, Claim]:

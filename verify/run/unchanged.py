@@ -12,17 +12,16 @@ from verify.run.cache import Cache, key_of
 from verify.run.codec import from_data, to_data
 
 
-def recall(cache: Cache, path: Path, timeout: float) -> PaperResult | None:
-    entry = cache.get(key_of((str(path), _sha256(path), timeout)))
+def recall(cache: Cache, path: Path, manner: object) -> PaperResult | None:
+    """`manner` is all about the run that the result depends on."""
+    entry = cache.get(key_of((str(path), _sha256(path), manner)))
     if entry is None or any(_sha256(Path(table)) != digest for table, digest in entry["tables"].items()):
         return None
     return from_data(PaperResult, entry["result"])
 
 
-def remember(cache: Cache, paper: Paper, timeout: float, result: PaperResult) -> None:
-    cache.put(
-        key_of((paper.path, paper.sha256, timeout)), to_data({"tables": paper.tables, "result": result})
-    )
+def remember(cache: Cache, paper: Paper, manner: object, result: PaperResult) -> None:
+    cache.put(key_of((paper.path, paper.sha256, manner)), to_data({"tables": paper.tables, "result": result}))
 
 
 def _sha256(path: Path) -> str | None:
