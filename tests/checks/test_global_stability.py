@@ -15,7 +15,7 @@ from tests.epidemics import (
     SIR,
     toy,
 )
-from tests.verdicts import judged
+from tests.verdicts import judged, verdict
 from verify.checks import judge
 from verify.paper import loads
 from verify.run.scope import for_judging
@@ -160,3 +160,19 @@ def test_nothing_holds_where_a_hypothesis_fails(model, region):
 def test_the_point_must_be_an_equilibrium():
     assert result(toy("x: 1 - x", "x: 1"), "at: P").verdict == "proved"
     assert result(toy("x: 1 - x", "x: 1.000000000001"), "at: P").failure == "equilibrium"
+
+
+def test_a_hypothesis_that_selects_a_point_does_not_hide_the_others():
+    """The equilibria are a, which repels, and 1."""
+    model = "model:\n  equations: {x: x*(x - a)*(1 - x)}\n  parameters: {a: {range: [0, 1]}}"
+    claim = "kind: global_stability, at: endemic, given: [x > a], region: "
+    assert judged(model, f"{claim}[x >= a]").failure == "other_equilibrium"
+    # With a near 1, an integrator steps through the basin and goes on to 0.
+    assert verdict(model, f"{claim}[x >= (1 + a)/2]") != "refuted"
+
+
+def test_starts_at_the_edge_of_the_region_are_simulated():
+    """The product u = x*y obeys u' = u*(u - 2), so a solution blows up from u > 2."""
+    model = toy("x: -x + x^2*y; y: -y", "x: 0, y: 0")
+    assert judged(model, "kind: global_stability, at: P, region: [x*y <= 1.9]").verdict.holds
+    assert not judged(model, "kind: global_stability, at: P, region: [x*y <= 2.001]").verdict.holds

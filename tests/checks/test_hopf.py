@@ -39,7 +39,7 @@ def test_a_threshold_and_its_false_twin(model, claim, true, false):
     [
         ("p - 1", "-1", None),
         ("p - 1", "1", "others"),
-        ("p - 1", "0", "others"),
+        ("p - 1", "1 - p", "others"),
         ("(p - 1)^2", "-1", "crossing"),
     ],
 )
@@ -55,3 +55,14 @@ def test_a_saddle_with_zero_trace_is_no_hopf_point():
 
 def test_the_point_must_be_an_equilibrium():
     assert judged(BRUSSELATOR, "kind: hopf, at: Q, parameter: b, threshold: 1 + a^2").failure == "equilibrium"
+
+
+def test_a_conserved_state_is_no_fault():
+    assert verdict(spiral("p - 1", "0"), "kind: hopf, at: O, parameter: p, threshold: 1") == "undecided"
+    assert verdict(spiral("p - 1", "0"), "kind: hopf, at: O, parameter: p, threshold: 2") == "refuted"
+
+
+@pytest.mark.parametrize("tie", ["at_values: true, values: {p: 3, q: p}", "given: [q = p]"])
+def test_a_parameter_that_moves_with_the_varied_one_is_not_held_still(tie):
+    model = spiral("q - 1", "-p")
+    assert verdict(model, f"kind: hopf, at: O, parameter: p, threshold: 1, {tie}") == "undecided"

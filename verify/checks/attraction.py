@@ -188,7 +188,7 @@ def _is_isolated(flow: Flow, point: Point) -> bool:
 
 
 def _other_equilibrium(flow: Flow) -> Attraction | None:
-    if flow.is_implicit:
+    if flow.is_implicit and not flow.is_selected:
         return None  # a saddle between two stable endemic points would have shown as unstable
     at_rest = flow.starts.where(*map(zero, flow.rates.values()))
     outcome = decide(at_rest, every(zero(x - flow.point[x]) for x in flow.states))
@@ -209,7 +209,7 @@ def _degenerate(flow: Flow) -> Attraction | None:
 
 def _stable_rival(flow: Flow) -> Point | None:
     """Another stable equilibrium, on the boundary or outside the region, within the invariant bounds."""
-    on_boundary = some(map(zero, flow.states)) if flow.is_implicit else TRUE
+    on_boundary = some(map(zero, flow.states)) if flow.is_implicit and not flow.is_selected else TRUE
     at_rest = (flow.defined, *map(zero, flow.rates.values()), *_kept_space(flow).facts, on_boundary)
     elsewhere = some(non_zero(x - flow.point[x]) for x in flow.states)
 
@@ -241,10 +241,12 @@ def _simulated(flow: Flow) -> Attraction:
     results: list[bool] = []
     for trials in chosen:
         starts = trials.starts(max(_STARTS, _VALUES * _STARTS // len(chosen)), random)
-        for start in starts if bounded else [*starts, *trials.remote_starts(random)]:
+        edges = trials.edge_starts(starts[0]) if starts else []
+        for start in [*starts, *edges, *([] if bounded else trials.remote_starts(random))]:
             if not isinstance(result := trials.run(start), bool):
                 return _trapped(flow, result)
-            results.append(result)
+            if result or not (bounded and start in edges):  # a solution may linger beside the boundary
+                results.append(result)
             if results.count(False) == _MOST_UNSETTLED:
                 return Attraction(_UNSETTLED)
     if len(results) < _VALUES or not all(results):

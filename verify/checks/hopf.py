@@ -14,10 +14,11 @@ from verify.checks.ruling import ruling, typesetter
 from verify.decide.clauses import without_signed_factors
 from verify.decide.domain import Domain
 from verify.decide.expressions import Expr, Symbol, derivative, size_of, symbol
-from verify.decide.formula import FALSE, Formula, atoms, every, non_zero, positive, some, zero
-from verify.decide.ladder import decide, example, is_empty
+from verify.decide.formula import FALSE, Formula, atoms, every, non_zero, positive, some, symbols_in, zero
+from verify.decide.ladder import decide, example, is_empty, prove
 from verify.decide.outcome import Open, Outcome, Proof, Witness
 from verify.decide.point import Point
+from verify.decide.signs import ZERO
 from verify.dynamics import matrices
 from verify.dynamics.matrices import Coefficients
 from verify.dynamics.setting import Setting
@@ -31,6 +32,10 @@ _FAILS = {
     "crossing": "At the threshold the pair is purely imaginary, but its real part has derivative zero",
 }
 _NEARBY = Open("The threshold is not exact, and a crossing close to it was neither shown nor ruled out")
+_ON_A_LINE = Open(
+    "Zero is an eigenvalue on the whole domain, as in a closed population. Drop a state in a reading"
+)
+_TIED = Open("A hypothesis ties another parameter to the one that varies. State that as a definition")
 _LONGEST_SHOWN = 400  # nodes
 
 
@@ -57,6 +62,10 @@ def check(setting: Setting) -> ClaimResult:
     if isinstance(outcome, Witness):
         outcome = _unless_close(setting, domain.where(criterion), parameter, threshold, outcome)
     failure = _failure(ways, outcome.point) if isinstance(outcome, Witness) else "pair"
+    if failure == "others" and prove(domain, some(zero(each[0]) for each in factors), thorough=False):
+        outcome = _ON_A_LINE
+    if failure == "crossing" and _is_tied(setting, parameter):
+        outcome = _TIED
     return ruling(
         setting,
         outcome,
@@ -66,6 +75,11 @@ def check(setting: Setting) -> ClaimResult:
         failure=failure,
         workings=[] if isinstance(outcome, Proof) or setting.is_endemic else _true_condition(setting, ways),
     )
+
+
+def _is_tied(setting: Setting, parameter: Symbol) -> bool:
+    hypotheses = every(map(setting.condition, (*setting.system.model.assume, *setting.claim.given)))
+    return any(each.signs == ZERO and parameter in symbols_in(each) for each in atoms(hypotheses))
 
 
 def _crossing(setting: Setting, factors: Sequence[Coefficients], k: int, parameter: Symbol) -> _Crossing:

@@ -53,7 +53,8 @@ class Flow:
     """`general` holds every point of `parameters`, under fewer conditions. Many steps need no more.
 
     `given` is what the claim's hypotheses say of the states. If `is_implicit`, the point is known only by
-    its equations, which makes `parameters` costly. `proofs` collects the steps that were shown.
+    its equations, which makes `parameters` costly. If `is_selected`, hypotheses choose among such points.
+    `proofs` collects the steps that were shown.
     """
 
     rates: Mapping[Symbol, Expr]
@@ -65,6 +66,7 @@ class Flow:
     region: Formula = TRUE
     given: Formula = TRUE
     is_implicit: bool = False
+    is_selected: bool = False
     proofs: list[Proof] = field(default_factory=list)
 
     @cached_property
@@ -204,7 +206,9 @@ def flow_of(setting: Setting, *terms: Term) -> Flow:
         stars = _stars(system.states, domain.ranges)
         renamed = {stars.get(each, each): interval for each, interval in domain.ranges.items()}
         conditions = with_expressions(domain.conditions, Substitution(stars))
-        return replace(flow, is_implicit=True)._at(stars, Domain(renamed, conditions, domain.fixed))
+        chosen = every(setting.scope.condition(each)[0] for each in claim.given)
+        flow = replace(flow, is_implicit=True, is_selected=not moving.isdisjoint(symbols_in(chosen)))
+        return flow._at(stars, Domain(renamed, conditions, domain.fixed))
     if not moving.isdisjoint(domain.ranges):
         plain = every(each for each in conjuncts(domain.conditions) if moving.isdisjoint(symbols_in(each)))
         domain = Domain(system.parameter_ranges, plain, domain.fixed)

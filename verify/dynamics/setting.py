@@ -109,20 +109,27 @@ class Setting:
     @cached_property
     def values(self) -> dict[Symbol, Expr]:
         """The parameter values that the file gives, the claim's own before the model's."""
-        written = {
-            name: each.value for name, each in self.system.model.parameters.items() if each.value is not None
-        }
-        found = {
-            symbol(name): self.scope.term(node).value
-            for name, node in {**written, **self.claim.values}.items()
-        }
+        found = self._values_as_written()
         order = TopologicalSorter({p: symbols_of(value) & found.keys() for p, value in found.items()})
         for p in order.static_order():
             found[p] = Substitution({q: found[q] for q in symbols_of(found[p]) & found.keys()})(found[p])
         return found
 
+    def _values_as_written(self) -> dict[Symbol, Expr]:
+        parameters = self.system.model.parameters
+        written = {name: each.value for name, each in parameters.items() if each.value is not None}
+        return {
+            symbol(p): self.scope.term(node).value for p, node in {**written, **self.claim.values}.items()
+        }
+
     def vary(self, parameter: Symbol) -> None:
         """Leave this parameter free, also under `at_values`. Call it before anything is read."""
+        for other, value in self._values_as_written().items() if self.claim.at_values else ():
+            if parameter in symbols_of(value):
+                raise OutOfReach(
+                    f"The value of {other} is a formula in {parameter}, which this claim varies. "
+                    f"Make {other} a definition if it moves too, and otherwise give its number"
+                )
         self.values.pop(parameter, None)
 
     def domain(self, *, at_values: bool = False, free_states: bool = False) -> Domain:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import islice
 from random import Random
 
@@ -13,7 +13,7 @@ from sympy import S, exp
 from verify.decide.algebra import simplified
 from verify.decide.domain import Domain
 from verify.decide.expressions import UNDEFINED, Substitution, substitute
-from verify.decide.formula import TRUE, every, positive
+from verify.decide.formula import TRUE, Formula, every, positive
 from verify.decide.point import Point
 from verify.dynamics.flow import Flow
 from verify.dynamics.solutions import Floats, integrate
@@ -21,9 +21,11 @@ from verify.dynamics.trapping import Ellipsoid, rounded, trap_near
 from verify.dynamics.weights import floats
 
 _NEAR = 1e-4  # of a coordinate's size
+_NUDGE, _LOOKS = 1e-7, 600
 _STIFFEST, _LEAST_DAMPED = 1e7, 60
 _DRAWS, _MOST_CALLS = 200, 25_000
 _REMOTE = (1e3, 1e6, 1e9, 1e12)
+_DOUBLINGS, _HALVINGS = 30, 20
 
 
 @dataclass(frozen=True)
@@ -55,19 +57,45 @@ class Trials:
 
     def starts(self, count: int, random: Random, beside: Sequence[float] | None = None) -> list[Point]:
         """Round ones of the point's size, or beside another state; else any that the region has."""
-        flow = self.flow
-        inside = every((flow.region, flow.given, flow.defined, *map(positive, flow.states)))
-        inside = every((inside, *(interval.holds(x) for x, interval in flow.ranges.items())))
-        drawn = (
-            Point({**self.parameters.values, **dict(zip(flow.states, each, strict=True))})
-            for each in self._draws(random, beside)
-        )
+        inside = self._inside
+        drawn = map(self._start, self._draws(random, beside))
         found = list(islice((each for each in drawn if each.truth(inside)), count))
         if len(found) < count:
-            fixed = {p: self.parameters.constant(p) for p in flow.parameters.ranges}
-            samples = Domain(flow.starts.ranges, inside, fixed).samples(12)
+            fixed = {p: self.parameters.constant(p) for p in self.flow.parameters.ranges}
+            samples = Domain(self.flow.starts.ranges, inside, fixed).samples(12)
             found += islice((each.point for each in samples), count - len(found))
         return found
+
+    def edge_starts(self, inner: Point) -> list[Point]:
+        """At the region's edge, on a ray through a start: a region is often a little too large."""
+        if self.flow.region == TRUE:
+            return []
+        middle = [inner.number(x) for x in self.flow.states]
+        if not all(isinstance(each, fmpq) for each in middle):
+            return []
+
+        def scaled(factor: fmpq) -> Point:
+            return self._start([factor * each for each in middle])
+
+        found = []
+        for ratio in (fmpq(2), fmpq(1, 2)):
+            beyond = (ratio**k for k in range(1, _DOUBLINGS) if not scaled(ratio**k).truth(self._inside))
+            if (outer := next(beyond, None)) is not None:
+                kept = outer / ratio
+                for _ in range(_HALVINGS):
+                    half = (kept + outer) / 2
+                    kept, outer = (half, outer) if scaled(half).truth(self._inside) else (kept, half)
+                found += [scaled(kept)] * (kept != 1)
+        return found
+
+    @cached_property
+    def _inside(self) -> Formula:
+        flow = self.flow
+        in_range = (interval.holds(x) for x, interval in flow.ranges.items())
+        return every((flow.region, flow.given, flow.defined, *map(positive, flow.states), *in_range))
+
+    def _start(self, state: Sequence[fmpq]) -> Point:
+        return Point({**self.parameters.values, **dict(zip(self.flow.states, state, strict=True))})
 
     def remote_starts(self, random: Random) -> list[Point]:
         return [each for size in _REMOTE for each in self.starts(1, random, list(self.scale * size))]
@@ -90,47 +118,54 @@ class Trials:
 
     def run(self, start: Point) -> bool | Capture:
         """True if the solution reaches the point, and False if nothing can be said."""
+        state = numpy.array([start.approximate(x) for x in self.flow.states])
         sizes = abs(self.roots.real)
         slowest = sizes.min() if sizes.min() * _STIFFEST > sizes.max() else (sizes.max() or 1.0) / _STIFFEST
         for time in (float(rounded(each / slowest, 1)) for each in (30, 1000)):
-            if (end := self._end(start, time, "LSODA", 1e-5, careful=time > 100 / slowest)) is None:
+            if (path := self._path(state, [time], "LSODA", 1e-5, careful=time > 100 / slowest)) is None:
                 continue
-            if (abs(end - self.target) <= _NEAR * self.scale).all():
+            if self._visits_point(path):
                 return True
-            if (trap := trap_near(self.flow, self.parameters, end)) and self._enters(start, time, trap):
+            if (trap := trap_near(self.flow, self.parameters, path[-1])) and self._enters(state, time, trap):
                 return Capture(start, time, trap)
         return False
 
-    def _enters(self, start: Point, time: float, trap: Ellipsoid) -> bool:
-        ends = (
-            self._end(start, time, method, rtol, careful=True)
-            for method, rtol in (("LSODA", 1e-11), ("Radau", 1e-8))
-        )
-        return all(end is not None and trap.depth(end) < 0.5 for end in ends)
+    def _visits_point(self, path: Floats) -> bool:
+        return bool((abs(path - self.target) <= _NEAR * self.scale).all(axis=1).any())
 
-    def _end(self, start: Point, time: float, method: str, rtol: float, *, careful: bool) -> Floats | None:
-        state = numpy.array([start.approximate(x) for x in self.flow.states])
+    def _enters(self, state: Floats, time: float, trap: Ellipsoid) -> bool:
+        """Rounding can carry a solution through a thin basin, or over a separatrix.
+
+        So it must keep clear of the point, and starts beside it must share its fate.
+        """
+        times = list(time * numpy.geomspace(1e-12, 1, _LOOKS))
+        nudge = _NUDGE * state * numpy.cos(1 + numpy.arange(len(state)))
+        runs = (
+            (state, "LSODA", 1e-11),
+            (state, "Radau", 1e-8),
+            (state + nudge, "LSODA", 1e-10),
+            (state - nudge, "LSODA", 1e-10),
+        )
+        paths = (self._path(first, times, method, rtol, careful=True) for first, method, rtol in runs)
+        return all(e is not None and trap.depth(e[-1]) < 0.5 and not self._visits_point(e) for e in paths)
+
+    def _path(
+        self, state: Floats, times: list[float], method: str, rtol: float, *, careful: bool
+    ) -> Floats | None:
         flow, logs = _in_logarithms(self.flow)
         # A state that dips very low and grows again needs its relative accuracy kept all the way down.
         atol = numpy.where(logs, rtol, min(*state, *self.scale) * (1e-40 if careful else 1e-8))
-        first = numpy.where(logs, numpy.log(state), state)
+        first = list(numpy.where(logs, numpy.log(state), state))
         found = integrate(
-            flow,
-            self.parameters,
-            list(first),
-            [time],
-            method=method,
-            rtol=rtol,
-            atol=atol,
-            most_calls=_MOST_CALLS,
+            flow, self.parameters, first, times, method=method, rtol=rtol, atol=atol, most_calls=_MOST_CALLS
         )
         if found is None:
             return None
         with numpy.errstate(all="ignore"):
-            end = numpy.where(logs, numpy.exp(found[-1]), found[-1])
+            path = numpy.where(logs, numpy.exp(found), found)
         # Rounding can carry a solution over an axis that it never crosses.
         floors = [-numpy.inf if each.low is None else float(each.low) for each in self.flow.ranges.values()]
-        return end if (end >= floors - _NEAR * self.scale).all() else None
+        return path if (path[-1] >= floors - _NEAR * self.scale).all() else None
 
 
 @lru_cache(maxsize=4)
