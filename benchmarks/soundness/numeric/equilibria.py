@@ -60,7 +60,10 @@ def polished(field: sympy.ImmutableMatrix, states: tuple[sympy.Symbol, ...], nea
 
 @cache
 def _flows(field: sympy.ImmutableMatrix) -> list[tuple[sympy.Expr, ...]]:
-    return [sympy.Add.make_args(sympy.expand_mul(equation, deep=False)) for equation in field]
+    def opened(term: sympy.Expr) -> tuple[sympy.Expr, ...]:
+        return tuple(sympy.Add.make_args(sympy.expand_mul(term, deep=False)))
+
+    return [tuple(flow for term in sympy.Add.make_args(rate) for flow in opened(term)) for rate in field]
 
 
 def _newton_step(
