@@ -129,3 +129,18 @@ def test_what_is_about_something_else_is_not_proposed(drafted, text):
 
 def test_correlations_are_no_sensitivity_indices(drafted):
     assert list(verdicts(drafted(SI + INDICES + r"\caption{PRCC values}"))) == ["r0"]
+
+
+@pytest.mark.parametrize(
+    ("contact", "total", "formula", "verdict"),
+    [
+        ("aSI/N", "with $N = S + I + R$.", "a/g", "proved"),
+        ("aSI/N", "", "a/g", "proved"),
+        ("aSI", "with $N = S + I + R$.", "aN/g", "proved"),
+        ("aSI/N", "with $N = S + I + R$.", "g/a", "refuted"),
+        ("aSI", "with $N = S + I + R$.", "a/g", "undecided"),
+    ],
+)
+def test_r0_of_a_closed_population(drafted, contact, total, formula, verdict):
+    result = drafted(f"$$S' = -{contact}, I' = {contact} - gI, R' = gI$$ {total} Then $R_0 = {formula}$.")
+    assert verdicts(result) == {"r0": verdict}

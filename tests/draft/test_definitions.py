@@ -65,3 +65,27 @@ def test_time_itself_is_pointed_out(drafted, assert_model):
 )
 def test_a_name_in_doubt_is_a_gap(drafted, text, reason):
     assert reason in drafted(text).gaps[0]
+
+
+def test_a_subscript_is_no_word_of_the_sentence(drafted, assert_model):
+    result = drafted(SYSTEM + "We write $u_{if} = aI$, and the hazard is $h = bu_{if}$.")
+    assert_model(result, "S: -h*S; I: h*S - g*I", "h: b*u_if; u_if: a*I")
+
+
+@pytest.mark.parametrize(("state", "is_taken"), [("S", True), ("U", False)])
+def test_one_force_of_infection_after_several_variants(drafted, state, is_taken):
+    result = drafted(
+        "$$S' = -λS, I' = λS - gI$$ With births the model becomes "
+        f"$${state}' = b - λ{state}, I' = λ{state} - gI$$ The force of infection is $λ = aI$."
+    )
+    assert ("lambda: a*I" in result.text) == is_taken
+
+
+def test_a_rate_that_later_depends_on_time_is_pointed_out(drafted):
+    result = drafted(f"{SYSTEM}{PAGES}In the rains, $g(t) = a + b(t)$.")
+    assert "not taken to define g" in result.warnings[0]
+
+
+def test_a_contact_rate_called_lambda_needs_no_definition(drafted):
+    text = "The force of infection grows with I. $$S' = -λS - λSI, I' = λSI - gI$$"
+    assert drafted(text).gaps == ()

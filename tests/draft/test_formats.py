@@ -142,3 +142,11 @@ def test_glyphs_that_come_a_font_at_a_time():
 )
 def test_fonts_without_a_map(code, font, unmapped, expected):
     assert character(code, font, unmapped) == expected
+
+
+@pytest.mark.parametrize("width", ["2pt", "3px", "0.2em", "thinmathspace"])
+def test_a_thin_mathml_space_parts_nothing(drafted, assert_model, width):
+    product = f'<mi>a</mi><mspace width="{width}"/><mi>S</mi><mi>I</mi></math>'
+    text = f"<math><mi>S</mi><mo>'</mo><mo>=</mo><mo>-</mo>{product}\n"
+    text += f"<math><mi>I</mi><mo>'</mo><mo>=</mo>{product}"
+    assert_model(drafted(text, ".md"), "S: -a*S*I; I: a*S*I")

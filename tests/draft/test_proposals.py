@@ -140,3 +140,25 @@ def test_durations_in_a_table(drafted):
     assert [to_infix(parameters[name].value) for name in ("mu", "sigma")] == ["1/70", "1/5"]
     assert parameters["gamma"].value is None
     assert "mix units of time (day, year)" in result.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("text", "value"),
+    [
+        (r"We take $g = 0.2$ per day.", "0.2"),
+        (r"We take $g = 5$ days.", None),
+        (r"We take $g = 20$\%.", None),
+        (r"We take $g = 1.5$ million.", None),
+        (r"We take $g = 0.2\ a = 7$.", None),
+        (r"\begin{tabular}{ll} Name & Value \\ $g^{-1}$ & \SI{5}{days} \end{tabular}", "1/5"),
+        (r"\begin{tabular}{ll} Name & Value \\ $g$ & \qty{0.2}{\per\day} \end{tabular}", "0.2"),
+    ],
+)
+def test_a_value_is_read_with_what_follows_it(drafted, text, value):
+    found = loads(drafted(f"$$S' = -aSI, I' = aSI - gI$$ {text}").text).model.parameters.get("g")
+    assert (found and found.value and to_infix(found.value)) == value
+
+
+def test_units_in_the_prose_are_compared(drafted):
+    result = drafted("$$S' = -aSI, I' = aSI - gI$$ We take $g = 0.2$/day and $a = 3$ year$^{-1}$.")
+    assert "mix units of time (day, year)" in result.warnings[0]

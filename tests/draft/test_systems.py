@@ -193,3 +193,24 @@ def test_a_first_system_with_gaps_is_not_passed_over(drafted):
 def test_no_system(drafted, text):
     with pytest.raises(InputError, match="No system"):
         drafted(text)
+
+
+def test_two_models_that_each_define_their_total(drafted, assert_model):
+    result = drafted(
+        r"$$S' = -aSI/N \\ I' = aSI/N \\ N = S + I$$ Another model has other classes altogether: "
+        r"$$U' = -aUW/N \\ W' = aUW/N \\ N = U + W$$"
+    )
+    assert_model(result, "S: -a*S*I/N; I: a*S*I/N", "N: S + I")
+
+
+@pytest.mark.parametrize(
+    "row", [r"\midrule N' &= \end{align} Here $N = S + I$.", r"S + &I& + R = N \end{align}"]
+)
+def test_a_last_row_about_the_total(drafted, row):
+    result = drafted(r"\begin{align} S' &= -aSI \\ I' &= aSI - gI \\ R' &= gI \\ " + row)
+    assert (result.gaps, result.systems) == ((), ("1: line 1: S, I, R (drafted)",))
+
+
+def test_a_wide_space_inside_a_fraction(drafted, assert_model):
+    result = drafted(r"$$S' = -\frac{a\quad S}{K}I, I' = aSI$$")
+    assert_model(result, "S: -a*S*I/K; I: a*S*I")

@@ -11,6 +11,7 @@ from verify.draft import limits
 from verify.draft.algebra import has_rates, is_total, seem_equal, substitute
 from verify.draft.maths.derivatives import OUT_OF_REACH
 from verify.draft.maths.formula import Remarks
+from verify.draft.maths.symbols import compact
 from verify.draft.maths.vocabulary import Unreadable
 from verify.draft.model import ModelReader, quoted
 from verify.draft.sheet import Entry, gap
@@ -88,7 +89,8 @@ def _take(model: ModelReader, candidate: Assignment) -> bool:
         reason = "this may define it: keep the formula, or delete this line"
         model.sheet.definitions.append(gap(name, reason, str(statement.place), quoted(statement)))
         return True
-    if varying or (_is_near(model, candidate) and not isinstance(node, Name) and not is_value):
+    timed = "(t)" in compact(statement.sides[0]) and model.system.start < statement.block.start < model.end
+    if varying or timed or (_is_near(model, candidate) and not isinstance(node, Name) and not is_value):
         model.sheet.warnings.append(f"{statement.place} has {quoted(statement)}, not taken to define {name}.")
     return False
 
@@ -131,7 +133,7 @@ def _is_definition(model: ModelReader, candidate: Assignment, node: Expression) 
     if name in model.called:
         return candidate.arguments == model.vocabulary.functions[name]
     if (
-        start > model.end
+        (start > model.end and not _serves_every_variant(model, candidate, used))
         or _is_aside(model, candidate)
         or not set(candidate.arguments) <= {TIME, *model.states, *model.seen}
     ):
@@ -142,12 +144,26 @@ def _is_definition(model: ModelReader, candidate: Assignment, node: Expression) 
     )
     if model.needs(used) & model.states:
         expected = name in model.timed or name.startswith(("lambda", "N"))
-        expected = (expected and start < model.system.end + _BEFORE) or _is_announced(model, candidate)
+        expected = (expected and not model.system.end + _BEFORE <= start <= model.end) or _is_announced(
+            model, candidate
+        )
         return adjacent or (not has_value and (near or expected))
     if isinstance(node, Name) or (has_value and name not in model.timed):
         return False
     only = len({each.rights for each in model.survey.assignments[name]}) == 1
     return adjacent or (near and (name in model.timed or (only and isinstance(node, Sum) and name[0] != "N")))
+
+
+def _serves_every_variant(model: ModelReader, candidate: Assignment, used: set[str]) -> bool:
+    """The one formula for a force of infection may follow several systems with the same states."""
+    between = model.survey.statements[model.system.equations[-1].index : candidate.index]
+    stated = (each for each in model.survey.assignments[candidate.name] if each.is_on_the_left)
+    return (
+        bool(used & model.states)
+        and "force of infection" in " ".join(_lead(model, candidate.statement.block.start).lower().split())
+        and len({each.rights for each in stated}) == 1
+        and all(each.derivative.state in model.states for each in between if each.derivative)
+    )
 
 
 def _is_near(model: ModelReader, candidate: Assignment) -> bool:
@@ -186,10 +202,10 @@ def _is_aside(model: ModelReader, candidate: Assignment) -> bool:
 
 
 def _lead(model: ModelReader, start: int) -> str:
-    """The sentence up to that offset."""
+    """The prose of the sentence up to that offset: the `if` of V_{if} is no word."""
     end = model.system.end
     lead = model.survey.document.text[max(0, start - 400, end if start >= end else 0) : start]
-    return re.split(r"[.?]\s+(?=[A-Z])", lead)[-1]
+    return re.sub(r"[_^]\{[^{}]*\}", "", re.split(r"[.?]\s+(?=[A-Z])", lead)[-1])
 
 
 def _point_out_time(model: ModelReader, name: str) -> None:

@@ -110,7 +110,8 @@ def _is_force_of_infection(model: ModelReader, name: str) -> bool:
     around = model.survey.document.text[max(0, model.system.start - 5000) : model.system.end + 3000]
     terms = state_terms(model.equations | {name: Name(name)}, model.definitions)
     drains = any((-1, frozenset((name, state))) in terms[state] for state in model.equations)
-    return drains and bool(re.search(r"(?i)forces?\s+of\s+infection", around))
+    meets = any(name in used and len(used) > 2 for each in terms.values() for _, used in each)
+    return drains and not meets and bool(re.search(r"(?i)forces?\s+of\s+infection", around))
 
 
 def _varies(model: ModelReader, formula: str, depth: int = 0) -> bool:

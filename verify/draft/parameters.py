@@ -3,13 +3,17 @@
 import re
 
 from verify.draft.maths.vocabulary import Unreadable
-from verify.draft.model import ModelReader
+from verify.draft.model import ModelReader, quoted
 from verify.draft.sheet import Entry, as_text
+from verify.draft.survey import Assignment
 from verify.draft.tables import Row, number, prose
 from verify.notation import to_infix
-from verify.notation.tree import names
+from verify.notation.tree import Quotient, names, walk
 
 _TIME_UNIT = "hour|day|week|month|year"
+_NOTHING = ("-", "--", "---", "–", "—")
+_PER_TIME = re.compile(rf"(?:per |/ ?)(?:{_TIME_UNIT})|(?:{_TIME_UNIT})s? ?\^\(?[-−]1", re.I)
+_SCALE = re.compile(r"%|per ?cent|thousand|million|billion|per \d|× ?10|\* ?10", re.I)
 
 
 def propose_parameters(model: ModelReader) -> None:
@@ -32,7 +36,7 @@ def propose_parameters(model: ModelReader) -> None:
                 inverse = "reciprocal of " * row.inverted
                 fields[key] = inverse + as_text(prose(row.cells[key]))[:200]
                 places.append(str(row.place))
-        if given := {key: value for key, value in fields.items() if value}:
+        if given := {key: value for key, value in fields.items() if value and value not in _NOTHING}:
             model.sheet.parameters.append(Entry(name, given, "; ".join(dict.fromkeys(places))))
         for value, _, place in values[:4]:
             reason = "not one number for it" if value[0] == "?" else "the document gives more than one value"
@@ -100,6 +104,28 @@ def _stated_values(model: ModelReader, name: str) -> list[tuple[str, str, str]]:
         except Unreadable:
             continue
         if not names(node) and not assignment.arguments and to_infix(node) not in ("0", "1"):
-            value = "?" * bool(statement.doubt) + to_infix(node)
-            values.append((value, "", str(statement.place)))
+            after = _after(model, assignment)
+            unit, other = _PER_TIME.match(after), _SCALE.match(after)
+            if not unit and _is_a_rate(model, name):
+                other = other or re.match(rf"(?:{_TIME_UNIT})s?\b", after)
+            # `a = 0  b = 2` gives a no value of 2.
+            listed = any(re.match(r"[\d.]+[\s~]+[^\W\d]", side) for side in assignment.rights[:-1])
+            value = f"?{to_infix(node)} {other[0]}" if other else to_infix(node)
+            if listed or statement.doubt:
+                value = f"?{quoted(statement)}"
+            values.append((value, unit[0] if unit else "", str(statement.place)))
     return values
+
+
+def _after(model: ModelReader, assignment: Assignment) -> str:
+    """The words straight after a statement."""
+    statement, survey = assignment.statement, model.survey
+    end = statement.block.end
+    is_last = all(each.block.end > end for each in survey.statements[assignment.index + 1 :][:1])
+    return statement.remark.strip() or prose(survey.document.text[end : end + 40] * is_last)
+
+
+def _is_a_rate(model: ModelReader, name: str) -> bool:
+    """It divides nothing, as a duration would."""
+    nodes = (node for each in (*model.equations.values(), *model.definitions.values()) for node in walk(each))
+    return not any(isinstance(node, Quotient) and name in names(node.denominator) for node in nodes)

@@ -28,6 +28,10 @@ class Assignment:
     statement: Statement
     index: int
 
+    @property
+    def is_on_the_left(self) -> bool:
+        return self.statement.sides[0] not in self.rights
+
 
 class Survey:
     def __init__(self, document: Document) -> None:

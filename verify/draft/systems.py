@@ -153,6 +153,8 @@ def _runs(statements: list[Statement], mentioned: frozenset[str]) -> list[System
         equation = _equation(statement, index, mentioned)
         if equation is None:
             continue
+        if runs and not equation.right_sides[0] and _is_total(equation, runs[-1], statements):
+            continue  # left for the reader to add up
         if runs and _joins(runs[-1], equation, words, statements):
             runs[-1].equations.append(equation)
         else:
@@ -241,10 +243,14 @@ def _belongs(system: System, run: System, statements: list[Statement]) -> bool:
 
 def _depends(system: System, states: list[str], nearby: list[Statement]) -> bool:
     """Directly, or through a force of infection that is defined beside it."""
+    defining = [(name_of(each.sides[0]), each) for each in nearby if len(each.equal_sides) > 1]
+    # A name that the system's own display defines means nothing else there.
+    own = {name for name, each in defining if system.start <= each.block.start < system.end}
     return system.uses(states) or any(
         system.uses([name]) and any(mentions(each.sides[1], state) for state in states)
-        for each in nearby
-        if len(each.equal_sides) > 1 and (name := name_of(each.sides[0])) and name not in system.states
+        for name, each in defining
+        if name and name not in system.states
+        if name not in own or system.start <= each.block.start < system.end
     )
 
 

@@ -140,13 +140,22 @@ def _name(cell: str) -> str | None:
 def prose(cell: str) -> str:
     """A cell as plain text."""
     text = re.sub(r"\\(?:cite\w*|ref|label|footnote)(?:\[[^\]]*\])?\{[^{}]*\}|\\[()\\]", "", cell[:600])
+    text = re.sub(r"\\[dt]?frac\{([\w.]+)\}\{([\w.]+)\}", r"\1/\2", _without_siunitx(text))
     text = re.sub(r"\\([A-Za-z]+)", lambda match: REPLACED.get(match[1], "").strip("~¦"), text)
     return " ".join(re.sub(r"[${}\\]|\*\*", "", text.replace("~", " ")).split()).strip(" ,;.")
 
 
+def _without_siunitx(text: str) -> str:
+    def plain(match: re.Match[str]) -> str:
+        return f"{match[1]} " + (match[2] or "").replace("\\percent", "%").replace("\\", " ").strip()
+
+    return re.sub(r"\\(?:SI|qty|num)\{([^{}]*)\}(?:\{([^{}]*)\})?", plain, text)
+
+
 def number(cell: str) -> tuple[str, str] | None:
     """The one number in a cell as a claim file spells it, and the unit after it."""
-    text = re.sub(r"\\cite\w*\{[^{}]*\}|\[\d+(?:[,–-] ?\d+)*\]\s*$|\\[()]|\*\*", "", cell).strip()
+    text = re.sub(r"\\cite\w*\{[^{}]*\}|\[\d+(?:[,–-] ?\d+)*\]\s*$|\\[()]|\*\*", "", cell)
+    text = _without_siunitx(text).strip()
     unit = re.search(
         r"(?:\$|\s)\s*(\(?(?:per |/ ?)?\$?(?:\\\w+\{\s*)?(?:days?|years?|weeks?|months?|yr|d)\b.{0,12})$",
         text,

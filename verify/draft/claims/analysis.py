@@ -15,12 +15,13 @@ from verify.notation import to_infix
 from verify.notation.tree import TIME, Expression, Name, Sum, names
 
 BASIC = ("R_0", "R0", "R_o")
+ALL_SUSCEPTIBLE = "all-susceptible"
 _READING = "constant-totals"
 _DISEASE_FREE = re.compile(r"(?:disease|infection|virus)[\s-]*free|\bDFE\b|uninfected (?:steady|equil)", re.I)
 _ENDEMIC = re.compile(
     r"endemic|\bEEP?\b|coexist|(?:interior|positive|trivial|boundary) (?:equil|steady)", re.I
 )
-_SENTENCE_START = re.compile(r"[.?]\s+(?=[A-Z\\])|\n\s*\n(?=[A-Z])|\\end\{tab\w+\}|\|\s*\n")
+_SENTENCE_START = re.compile(r"[.?]\s+(?=[A-Z\\$])|\n\s*\n(?=[A-Z])|\\end\{tab\w+\}|\|\s*\n")
 _SPECIAL_CASE = re.compile(
     r"\b(?:assum\w+|absence of(?! (?:the )?(?:disease|infection))|without(?! loss)|special case|reduces to|"
     r"neglect\w*|ignor\w+|\w+-only|sub-?model|approximat\w+|classical|"
@@ -36,7 +37,7 @@ class Analysis:
         self.model, self.sheet, self.states = model, model.sheet, model.system.states
         self.statements = [each for each in model.survey.statements if self.covers(each.block.start)]
         self.totals = [name for name, node in model.definitions.items() if is_total(node, model.states)]
-        self.held = [name for name in self.totals if self._is_conserved(name)]
+        self.held = [name for name in self.totals if self.is_conserved(name)]
         self.point = "disease_free"
         self.point_names: set[str] = set()  # what the document calls the disease-free point
         self.other_points: set[str] = set()
@@ -53,10 +54,10 @@ class Analysis:
         found = self.model.survey.assignments.get(name, ())
         return [each for each in found if self.covers(each.statement.block.start) and not each.arguments]
 
-    def _is_conserved(self, total: str) -> bool:
+    def is_conserved(self, total: str) -> bool:
         """Then the paper may treat it as a constant."""
         rates = [self.model.equations.get(state) for state in names(self.model.definitions[total])]
-        if not all(rates):
+        if not all(rates) or not is_total(self.model.definitions[total], self.model.states):
             return False
         change: Expression = Sum((*filter(None, rates), Name(total)))
         values: dict[Expression, Expression] = {
@@ -181,6 +182,8 @@ class Analysis:
             keys = entry.value if isinstance(entry.value, dict) else {}
             if not sheet.infected and (keys.get("at") == "disease_free" or keys.get("kind") == "r0"):
                 entry.left_out = entry.left_out or "the infected states are not known"
+        if ALL_SUSCEPTIBLE not in str(sheet.claims):
+            sheet.points = [each for each in sheet.points if each.key != ALL_SUSCEPTIBLE]
         written = " ".join(str(each.value) for each in (*sheet.claims, *sheet.points))
         if _READING in written:
             sheet.readings.append(Entry(_READING, {"constant": self.held}, "as the paper treats them"))

@@ -1,14 +1,17 @@
 """The disease-free point."""
 
 import re
+from contextlib import suppress
 
-from verify.draft.algebra import substitute
-from verify.draft.claims.analysis import Analysis
+from verify.draft.algebra import seem_equal, substitute
+from verify.draft.claims.analysis import ALL_SUSCEPTIBLE, BASIC, Analysis
 from verify.draft.maths.statements import Statement
 from verify.draft.maths.symbols import compact, name_of
 from verify.draft.maths.vocabulary import Unreadable
 from verify.draft.sheet import Entry
+from verify.draft.systems import mentions
 from verify.notation import to_infix
+from verify.notation.numbers import literal
 from verify.notation.tree import Expression, Name, names
 
 _POINT = "DFE"
@@ -33,6 +36,33 @@ def propose_disease_free_point(analysis: Analysis) -> None:
             return
     if unread:
         analysis.unread("disease-free-point", *unread)
+    _add_all_susceptible(analysis)
+
+
+def _add_all_susceptible(analysis: Analysis) -> None:
+    """A closed population rests with any number susceptible, and its R0 is meant for S = N."""
+    model = analysis.model
+    if "S" not in model.states or sum(state[0] == "S" for state in model.states) > 1:
+        return
+    formulas = (each.rights[-1] for name in BASIC for each in analysis.assignments(name)[:1])
+    if "N" not in model.seen and any(mentions(each, "N") for each in formulas):
+        with suppress(Unreadable):
+            analysis.define("N", analysis.statements[0])
+    totals = [name for name in model.definitions if analysis.is_conserved(name)]
+    sizes = totals or [name for name in model.parameters if name[0] == "N"]
+    if len(sizes) != 1 or not analysis.infected:
+        return
+    values: dict[Expression, Expression] = {
+        Name(key): each for key, each in model.definitions.items() if key not in totals
+    }
+    values |= {Name(state): literal("0") for state in model.states - {"S"}}
+    rates = list(model.equations.values())
+    for _ in range(3):
+        rates = [substitute(each, values) for each in rates]
+    if all(seem_equal(each, literal("0")) for each in rates):
+        point = dict.fromkeys(analysis.states, "0") | {"S": sizes[0]}
+        analysis.held, analysis.point = totals, ALL_SUSCEPTIBLE
+        analysis.sheet.points.append(Entry(ALL_SUSCEPTIBLE, point, "assumed: the population is closed"))
 
 
 def _is_called_so(analysis: Analysis, statement: Statement) -> bool:

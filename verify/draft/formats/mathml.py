@@ -1,5 +1,7 @@
 """Presentation MathML to TeX."""
 
+import re
+
 from verify.draft.formats.xml import Element
 
 _ESCAPES = str.maketrans({"{": r"\{", "}": r"\}", "$": r"\$", "\n": " ", "\\": r"\backslash ", "&": r"\&"})
@@ -16,6 +18,7 @@ _LAYOUTS = {
     "msup": "{}^{{{}}}",
     "mroot": r"\sqrt[{1}]{{{0}}}",
 }
+_PER_EM = {"pt": 10, "px": 13, "mu": 18, "mm": 3.5, "ex": 2}
 _TRANSPARENT = ("math", "mrow", "mstyle", "mpadded", "mtd", "menclose", "maction", "semantics")
 _SILENT = ("annotation", "annotation-xml", "mphantom", "maligngroup", "malignmark", "none", "mprescripts")
 
@@ -79,4 +82,5 @@ def _fenced(element: Element, parts: list[str]) -> str:
 def _space(element: Element) -> str:
     if element.attributes.get("linebreak") == "newline":
         return r"\\ "
-    return " " if element.attributes.get("width", "0").lstrip("-")[:1] in "0.tnm" else r"\quad "
+    width = re.fullmatch(r"(\d{1,9}(?:\.\d*)?)\s*([a-z]*)", element.attributes.get("width", "").strip())
+    return r"\quad " if width and float(width[1]) >= _PER_EM.get(width[2], 1) else " "

@@ -25,7 +25,8 @@ REPLACED = (
         "displaystyle textstyle scriptstyle scriptscriptstyle nonumber notag limits nolimits rm it bf sf tt "
         "boldmath unboldmath tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge left "
         "right middle mleft mright big Big bigg Bigg bigl Bigl biggl Biggl bigr Bigr biggr Biggr bigm hfill "
-        "hline centering noindent allowbreak nobreak relax strut mathstrut protect pause xspace medskip "
+        "hline toprule midrule bottomrule hdashline "
+        "centering noindent allowbreak nobreak relax strut mathstrut protect pause xspace medskip "
         "smallskip bigskip allowdisplaybreaks displaybreak numberthis qedhere "
         "IEEEyesnumber IEEEyessubnumber IEEEnonumber IEEEnosubnumber ! / negthinspace vfill",
         "",
@@ -70,7 +71,7 @@ KEEP_ARGUMENT = _words(
 DROP_ARGUMENTS = dict.fromkeys(
     _words(
         "label phantom vphantom hphantom color textcolor colorbox vspace noalign ref eqref cite citep "
-        "footnote cline stepcounter refstepcounter scalebox class cssId tikzmark setlength"
+        "footnote cline cmidrule stepcounter refstepcounter scalebox class cssId tikzmark setlength"
     ),
     1,
 ) | {"setlength": 2, "addtocounter": 2, "setcounter": 2, "multicolumn": 2, "rule": 2, "resizebox": 2}

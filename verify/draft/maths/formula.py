@@ -67,7 +67,7 @@ def read_formula(text: str, vocabulary: Vocabulary, typed: bool, remarks: Remark
     if WEDGE in text:
         remarks.warnings.append("The wedge ∧ was read as Lambda.")
     try:
-        return _Reader(text.replace("~", " "), vocabulary, typed, remarks, 0).whole()
+        return _Reader(re.sub("[~¦]", " ", text), vocabulary, typed, remarks, 0).whole()
     except NotationError as error:
         raise Unreadable(error.cause.rstrip(".")) from None
 

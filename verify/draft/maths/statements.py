@@ -123,6 +123,7 @@ class _Cutter:
         self.words = 0
         self.count = 0
         self.separators: list[str] = []  # since the last piece that was kept
+        self.doubted: Statement | None = None  # until the row after it proves to be a statement of its own
 
     def add(self, block: Block) -> None:
         self.words += block.words
@@ -164,9 +165,13 @@ class _Cutter:
                 last.doubt = "a minus sign ends one line and starts the next"
             last.text += f" {'' if broken else prose} {piece.lstrip()[1:] if repeated else piece}"
             last.block = last.block if last.block is block else _spanning(last.block, block)
+            if related and self.doubted and not broken:
+                self.doubted.doubt = ""
         else:
-            if last and not related and self._is_debris(last, piece, block):
-                last.doubt = last.doubt or f"`{piece.strip()}` stands beside it, and may belong to it"
+            self.doubted = None
+            if last and not related and self._is_debris(last, piece, block) and not last.doubt:
+                last.doubt = f"`{piece.strip()}` stands beside it, and may belong to it"
+                self.doubted = last if self._on_a_new_row() else None
             self.statements.append(
                 Statement(piece, self.document.place(block.start, line), block, self.words)
             )
@@ -178,8 +183,10 @@ class _Cutter:
             return False
         left = split_outside(piece, _RELATION)[0]
         if related and left.strip(" ~"):
-            if left_side(left.strip(" ~-*+⦃"), "dt") or not re.search(_RELATION, last.text):
+            if left_side(left.strip(" ~-*+⦃"), "dt"):
                 return False
+            if not re.search(_RELATION, last.text):
+                return same and set(self.separators) == {"&"} and piece.lstrip(" ~")[0] in "+-"
             return piece.lstrip(" ~")[0] in ("+-" if same else "+") or bool(
                 re.search(r"[-+*/][\s~]*$", last.text)
             )
