@@ -89,3 +89,8 @@ def test_a_rate_that_later_depends_on_time_is_pointed_out(drafted):
 def test_a_contact_rate_called_lambda_needs_no_definition(drafted):
     text = "The force of infection grows with I. $$S' = -λS - λSI, I' = λSI - gI$$"
     assert drafted(text).gaps == ()
+
+
+def test_a_rate_explained_in_words_is_a_parameter(drafted, assert_model):
+    result = drafted("$$S' = -aSI, I' = aSI - gI$$\n$g$ = 1/(Illness duration)", ".md")
+    assert_model(result, "S: -a*S*I; I: a*S*I - g*I")

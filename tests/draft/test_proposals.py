@@ -118,6 +118,8 @@ def test_values_in_markdown(drafted, table):
         ("S' = -bSI + wR, E' = bSI - aE, I' = aE - gI, R' = gI - wR", ("E", "I")),
         ("x' = s - bxv, y' = bxv - ay, v' = ky - uv", ("y", "v")),
         ("U' = -aUZ, X' = aUZ - rX, W' = m - cWX, Z' = cWX - mZ", ("X", "Z")),
+        ("x' = s - bxv, y' = bxv - ay, v' = ky - uv - bxv", ("y", "v")),
+        ("x' = s - bxv, y' = bxv - ayz, v' = ky - uv, w' = c - hvw, z' = hvw + rz", ("y", "v")),
         ("x' = a - xy, y' = x - y", ()),
     ],
 )
@@ -162,3 +164,26 @@ def test_a_value_is_read_with_what_follows_it(drafted, text, value):
 def test_units_in_the_prose_are_compared(drafted):
     result = drafted("$$S' = -aSI, I' = aSI - gI$$ We take $g = 0.2$/day and $a = 3$ year$^{-1}$.")
     assert "mix units of time (day, year)" in result.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("other", "is_taken"),
+    [("x' = p - qxy - gx, y' = qxy - ky", False), ("S' = -aSI - uS, I' = aSI - gI", True)],
+)
+@pytest.mark.parametrize(
+    "value", ["Let $g = 0.25$.", r"\begin{tabular}{ll} Name & Value \\ $g$ & 0.25 \end{tabular}"]
+)
+def test_a_value_of_an_unrelated_model_is_not_taken(drafted, other, value, is_taken):
+    result = drafted(f"$$S' = -aSI, I' = aSI - gI$$ We now turn to this other model: $${other}$$ {value}")
+    assert ("0.25" in result.text) == is_taken
+
+
+def test_a_value_from_an_earlier_chapter_is_not_taken(drafted):
+    result = drafted("Gravity is $g = 9.8$. " + "More words. " * 1000 + "$$S' = -aSI, I' = aSI - gI$$")
+    assert "9.8" not in result.text
+
+
+def test_a_sentence_about_a_symbol_is_no_meaning(drafted):
+    result = drafted("$$S' = -aSI, I' = aSI - gI$$\n$g$ came out too small.\n$a$ is the contact rate", ".md")
+    assert "too small" not in result.text
+    assert "meaning: the contact rate" in result.text

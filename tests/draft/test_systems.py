@@ -214,3 +214,30 @@ def test_a_last_row_about_the_total(drafted, row):
 def test_a_wide_space_inside_a_fraction(drafted, assert_model):
     result = drafted(r"$$S' = -\frac{a\quad S}{K}I, I' = aSI$$")
     assert_model(result, "S: -a*S*I/K; I: a*S*I")
+
+
+def test_a_constant_total_is_no_equation(drafted, assert_model):
+    result = drafted(r"$$\frac{d}{dt}(S + I) = 0 \\ \frac{dS}{dt} = -aSI \\ \frac{dI}{dt} = aSI$$")
+    assert_model(result, "S: -a*S*I; I: a*S*I")
+
+
+def test_a_state_of_two_words(drafted, assert_model):
+    ward = r"(\text{In Ward})"
+    start = rf"$$\frac{{dI}}{{dt}} = -hI \\ \frac{{d}}{{dt}}{ward} = hI - g"
+    assert_model(drafted(rf"{start}\cdot{ward}$$"), "I: -h*I; InWard: h*I - g*InWard")
+    assert "a function or a product" in drafted(f"{start}{ward}$$").gaps[0]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        r"\dot E^{(1)} = -aE^{(1)}, \dot E^{(n)} = aE^{(n-1)} - aE^{(n)}",
+        r"\dot S_i = -aS_iI_i^{(1)}, \dot I_i^{(1)} = aS_iI_i^{(1)}",
+    ],
+)
+def test_an_index_beside_a_superscript(drafted, text):
+    assert "an index" in drafted(f"$${text}$$").gaps[0]
+
+
+def test_twins_that_differ_in_case(drafted):
+    assert "Near twins" in drafted("$$S' = K_{IS}I - aSI, I' = aSI - k_{IS}I$$").warnings[0]

@@ -55,7 +55,7 @@ def add_definitions(model: ModelReader) -> None:
 def _take(model: ModelReader, candidate: Assignment) -> bool:
     """Add the definition, or a gap for it, if it is one."""
     name, statement, remarks = candidate.name, candidate.statement, Remarks()
-    varying = [side for side in candidate.rights if any(mentions(side, state) for state in model.states)]
+    varying = [side for side in candidate.rights if _has_states(model, side)]
     right = (varying or candidate.rights)[0]
     is_value = right[:1].isdigit() and not varying
     try:
@@ -93,6 +93,11 @@ def _take(model: ModelReader, candidate: Assignment) -> bool:
     if varying or timed or (_is_near(model, candidate) and not isinstance(node, Name) and not is_value):
         model.sheet.warnings.append(f"{statement.place} has {quoted(statement)}, not taken to define {name}.")
     return False
+
+
+def _has_states(model: ModelReader, side: str) -> bool:
+    symbols = re.sub("“[^”]*”", " ", side)
+    return any(mentions(symbols, state) for state in model.states)
 
 
 def _check_alternatives(model: ModelReader, candidate: Assignment) -> None:

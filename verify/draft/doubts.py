@@ -79,7 +79,12 @@ def _twins(model: ModelReader) -> None:
     tabled = {row.name for row in model.survey.rows}
     for name in model.parameters:
         if state := next(
-            (each for each in model.system.states if "_" in each and _is_slip(name, each)), None
+            (
+                each
+                for each in model.system.states
+                if "_" in each and name[0] == each[0] and _is_slip(name, each)
+            ),
+            None,
         ):
             reason = f"{name} has no equation, and may be a slip for the state {state}"
             model.sheet.definitions.append(gap(name, reason, ""))
@@ -102,7 +107,8 @@ def _is_twin(name: str, listed: str) -> bool:
 def _is_slip(name: str, other: str) -> bool:
     """`b` beside `B` is usual, and so is `a` beside `alpha`; `mu_h` beside `mu_H` is not."""
     alike = name[0] == other[0] and "_" in name + other and _looks(name) == _looks(other)
-    return alike or {name, other} == {"nu", "v"}
+    recased = "_" in name and name[0].swapcase() + name[1:] == other and len(name.partition("_")[2]) > 1
+    return alike or recased or {name, other} == {"nu", "v"}
 
 
 def _is_force_of_infection(model: ModelReader, name: str) -> bool:

@@ -19,6 +19,7 @@ def propose_infected(
         for source in states - {target}
         if sign > 0 and len(states) > 1 and (-1, states) in terms[source]
     ]
+    contacts = [each for each in contacts if not _is_incidental(*each, contacts, terms)]
     targets = {target for _, target in contacts}
     susceptible = {source for source, _ in contacts} - targets
     met = {
@@ -37,6 +38,20 @@ def propose_infected(
     if not infected or (len(infected) == len(equations) and contacts):
         return []
     return [Entry("infected", [state for state in equations if state in infected], reason)]
+
+
+def _is_incidental(
+    source: str, target: str, contacts: list[tuple[str, str]], terms: Mapping[str, set[Term]]
+) -> bool:
+    """Virus that is used up on entry is no susceptible, and immune cells that multiply are not infected."""
+    alone = (1, frozenset([target]))
+    others = {each for each, to in contacts if to == target and alone not in terms[each]}
+    if alone in terms[source] and any((1, frozenset((source, each))) in terms[target] for each in others):
+        return True
+    feeds = any(
+        sign > 0 and target in used for state in terms.keys() - {target} for sign, used in terms[state]
+    )
+    return alone in terms[target] and not feeds and any(to != target for _, to in contacts)
 
 
 def only_follows(

@@ -10,6 +10,7 @@ from verify.draft.maths.statements import Statement
 from verify.draft.maths.symbols import LETTER, MARK, compact
 from verify.draft.maths.tidy import ROW
 from verify.draft.maths.vocabulary import Unreadable
+from verify.draft.scope import end_of_analysis, foreign_stretches
 from verify.draft.sheet import Entry, Sheet, gap
 from verify.draft.survey import Survey
 from verify.draft.systems import Equation, System
@@ -26,9 +27,10 @@ def quoted(statement: Statement) -> str:
 class ModelReader:
     """Fills a sheet's equations, and keeps the model as expressions for what is read after them."""
 
-    def __init__(self, survey: Survey, system: System, end: int, sheet: Sheet) -> None:
-        """`end` is the offset at which the document turns to another model."""
-        self.survey, self.system, self.end, self.sheet = survey, system, end, sheet
+    def __init__(self, survey: Survey, system: System, systems: list[System], sheet: Sheet) -> None:
+        self.survey, self.system, self.sheet = survey, system, sheet
+        self.end = end_of_analysis(system, systems, len(survey.document.text))
+        self._foreign = foreign_stretches(system, systems, len(survey.document.text))
         self.vocabulary = survey.vocabulary(system)
         self.states = self.vocabulary.states
         self.equations: dict[str, Expression] = {}
@@ -93,16 +95,15 @@ class ModelReader:
             raise Unreadable("an inequality runs on from it")
         if equation.state == TIME:
             raise Unreadable("a claim file keeps the name t for time")
-        index = equation.state.rpartition("_")[2]
-        if "_" in equation.state and self._is_index(index):
+        if index := next(filter(self._is_index, equation.state.split("_")[1:]), None):
             raise Unreadable(f"{index} is an index: write out an equation for each of its values")
 
     def _is_index(self, letter: str) -> bool:
         first, last = self.system.equations[0].index, self.system.equations[-1].index
         beside = self.survey.statements[max(0, first - 2) : last + 4]
-        ranged = any(re.match(rf"(?:1≤)?{letter}(?:=[01]$|∈|≤|=1…)", compact(each.text)) for each in beside)
+        ranged = any(re.match(rf"(?:1≤)?{letter}(?:=[012]$|∈|≤|=1…)", compact(each.text)) for each in beside)
         return ranged or (
-            letter in ("i", "j", "k") and all(each.endswith(f"_{letter}") for each in self.states)
+            letter in ("i", "j", "k") and all(letter in each.split("_")[1:] for each in self.states)
         )
 
     def _right_side(self, equation: Equation, remarks: Remarks) -> Expression:
@@ -160,6 +161,9 @@ class ModelReader:
         """What comes after a system is likelier to be about it than what comes before."""
         start = statement.block.start
         return max(0, start - self.system.end, 2 * (self.system.start - start))
+
+    def is_foreign(self, offset: int) -> bool:
+        return any(offset in each for each in self._foreign)
 
     def needs(self, wanted: Iterable[str]) -> set[str]:
         """These names, and all that their definitions use."""

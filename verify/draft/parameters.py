@@ -11,6 +11,7 @@ from verify.notation import to_infix
 from verify.notation.tree import Quotient, names, walk
 
 _TIME_UNIT = "hour|day|week|month|year"
+_BEFORE = 8000  # characters; further ahead of a system, the prose is about something else
 _NOTHING = ("-", "--", "---", "–", "—")
 _PER_TIME = re.compile(rf"(?:per |/ ?)(?:{_TIME_UNIT})|(?:{_TIME_UNIT})s? ?\^\(?[-−]1", re.I)
 _SCALE = re.compile(r"%|per ?cent|thousand|million|billion|per \d|× ?10|\* ?10", re.I)
@@ -18,11 +19,7 @@ _SCALE = re.compile(r"%|per ?cent|thousand|million|billion|per \d|× ?10|\* ?10"
 
 def propose_parameters(model: ModelReader) -> None:
     for name in model.parameters:
-        rows = [
-            row
-            for row in model.survey.rows
-            if row.name == model.vocabulary.as_written(name) and "index" not in row.cells
-        ]
+        rows = _rows(model, name)
         fields: dict[str, str | list[str]] = {}
         places = []
         values = _tabled_values(model, name) or _stated_values(model, name)
@@ -63,13 +60,18 @@ def range_for(value: str) -> dict[str, str | list[str]]:
     return {"range": ["-inf", "inf"]} if value.startswith("-") else {}
 
 
-def _tabled_values(model: ModelReader, name: str) -> list[tuple[str, str, str]]:
-    """Each value with its unit and place. One that cannot be read starts with `?`."""
-    rows = [
+def _rows(model: ModelReader, name: str) -> list[Row]:
+    return [
         row
         for row in model.survey.rows
         if row.name == model.vocabulary.as_written(name) and "index" not in row.cells
+        if not model.is_foreign(row.offset if row.table < 0 else row.table)
     ]
+
+
+def _tabled_values(model: ModelReader, name: str) -> list[tuple[str, str, str]]:
+    """Each value with its unit and place. One that cannot be read starts with `?`."""
+    rows = _rows(model, name)
     return [
         (*_value(row, row.cells[key]), str(row.place))
         for row in rows
@@ -99,6 +101,8 @@ def _stated_values(model: ModelReader, name: str) -> list[tuple[str, str, str]]:
     values = []
     for assignment in model.survey.assignments.get(name, [])[:50]:
         statement = assignment.statement
+        if model.is_foreign(statement.block.start) or statement.block.start < model.system.start - _BEFORE:
+            continue
         try:
             node = model.formula(assignment.rights[-1], statement)
         except Unreadable:

@@ -1,7 +1,6 @@
 """From a document to a sheet: choose a system, read it, and propose the rest."""
 
 import re
-from collections.abc import Collection
 from pathlib import Path
 
 from verify.draft import limits
@@ -11,7 +10,6 @@ from verify.draft.document import Document
 from verify.draft.doubts import point_out_doubts
 from verify.draft.formats.jats import PICTURE
 from verify.draft.infected import propose_infected
-from verify.draft.maths.symbols import LETTER, MARK, compact, name_of
 from verify.draft.model import ModelReader
 from verify.draft.parameters import propose_parameters
 from verify.draft.sheet import Sheet
@@ -29,7 +27,7 @@ def read_document(document: Document, number: int | None) -> Sheet:
         warnings=[*document.warnings, *survey.variant_warnings(system)],
     )
     sheet.systems = [_listed(index, each, each is system) for index, each in enumerate(systems, 1)]
-    model = ModelReader(survey, system, _end_of_analysis(system, systems, len(document.text)), sheet)
+    model = ModelReader(survey, system, systems, sheet)
     model.read()
     add_definitions(model)
     point_out_doubts(model, systems, lone)
@@ -76,26 +74,3 @@ def _listed(number: int, system: System, chosen: bool) -> str:
     states = ", ".join(system.states[:20]) + ", …" * (len(system.states) > 20)
     remarks = [" (no explicit right sides)"] * (not system.is_complete) + [" (drafted)"] * chosen
     return f"{number}: {system.equations[0].statement.place}: {states}{''.join(remarks)}"
-
-
-def _end_of_analysis(system: System, systems: list[System], length: int) -> int:
-    """Where the next model starts. A subsystem, or the same one again, is not another; a special case is."""
-    own = {each.state: _symbols([each]) for each in system.equations}
-    known = _symbols(system.equations)
-    for other in systems:
-        if other.start > system.start and other.is_complete:
-            new_states = set(other.states) - set(system.states)
-            if new_states or (len(other.states) == len(system.states) and _symbols(other.equations) - known):
-                return other.start
-            if any(_drops_a_parameter(own[each.state], _symbols([each]), own) for each in other.equations):
-                return other.start
-    return length
-
-
-def _drops_a_parameter(before: set[str], after: set[str], states: Collection[str]) -> bool:
-    return bool(after) and after < before and any(name_of(each) not in states for each in before - after)
-
-
-def _symbols(equations: list[Equation]) -> set[str]:
-    text = compact(" ".join(each.right_sides[0] for each in equations))
-    return set(re.findall(f"{LETTER}{MARK}*", re.sub(r"\\frac|\(t\)", "", text)))

@@ -15,6 +15,7 @@ from verify.draft.systems import System, subscripted_names
 from verify.draft.tables import Row, find_rows
 
 _ONE_SYSTEM = 30  # equations
+_WORDED = re.compile(r"\\frac\{\s*d\s*(?:\}\{\s*d[\s~]*t\s*\})?[\s(\[]*“([A-Za-z ]{1,30})”")
 _CALL = re.compile(rf"({SYMBOL})\(([^()]*(?:\(t\)[^()]*)*)\)")
 
 
@@ -36,7 +37,7 @@ class Assignment:
 class Survey:
     def __init__(self, document: Document) -> None:
         self.document = document
-        self._as_written = find_statements(document)
+        self._as_written = _with_worded_states(find_statements(document))
         self.statements = self._with_usual_letters(self._as_written)
 
     def variant_warnings(self, system: System) -> Iterator[str]:
@@ -172,6 +173,17 @@ class Survey:
         ):
             return False
         return name in self.assignments or any(row.name == name for row in self.rows)
+
+
+def _with_worded_states(statements: list[Statement]) -> list[Statement]:
+    """Words that are differentiated, as in d/dt (In Hospital), are one name."""
+    found = (_WORDED.match(each.text) for each in statements)
+    worded = {match[1] for match in found if match}
+
+    def named(match: re.Match[str]) -> str:
+        return f"⟨{''.join(match[1].split())}⟩" if match[1] in worded else match[0]
+
+    return [replace(each, text=re.sub("“([^”]*)”", named, each.text)) for each in statements]
 
 
 def _called_with(system: System, function: str, defined_with: tuple[str, ...]) -> tuple[str, ...]:

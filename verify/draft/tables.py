@@ -117,10 +117,17 @@ def _listed(document: Document) -> Iterator[Row]:
             match
             and (name := _name(match[1]))
             and name[0] != "/"
+            and not _is_a_sentence(match)
             and re.match(r"(?:[A-Za-z-]+ +){1,2}[A-Za-z]", match[2])
         ):
             meaning = re.sub(r"^(?:is|denotes|represents) ", "", match[2])
             yield Row(name, {"meaning": meaning}, document.place(line.start()), -1, line.start())
+
+
+def _is_a_sentence(match: re.Match[str]) -> bool:
+    """One that only starts with the symbol, with no bullet, colon or "is"."""
+    marks = match.string[: match.start(1)] + match.string[match.end(1) : match.start(2)]
+    return not marks.strip() and not re.match(r"(?:is|denotes|represents) |[A-Z]", match[2])
 
 
 def _name(cell: str) -> str | None:

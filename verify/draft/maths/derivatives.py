@@ -78,6 +78,8 @@ def left_side(text: str, right: str) -> Derivative | None:
     match = _UNKNOWN.fullmatch(text)
     if match and (command := match[1] or match[3]) and (state := name_of(match[2])):
         return Derivative(state, fault=f"the command {command} is not defined in the document", guess=True)
+    if "+" in text and compact(right) == "0" and only_adds_up(text, ()):
+        return None  # it says that a total is constant
     if len(inside := _INSIDE.findall(compact(text))) == 1 and (found := _within(inside[0])):
         return Derivative(
             found.state, found.time, found.fault or "the left side is more than a derivative", guess=True

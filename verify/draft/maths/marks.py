@@ -31,6 +31,13 @@ def subscript(symbol: Symbol, text: str, following: str, words: Vocabulary, type
 def superscript(symbol: Symbol, text: str, words: Vocabulary) -> str | None:
     """The superscript as part of the name, or None for a power."""
     script = label(text)
+    if (
+        script is None
+        and symbol.name not in words.states
+        and _heads_a_state(symbol.name, words)
+        and re.search("[a-z]", text)
+    ):
+        raise Unreadable(f"the superscript of `{symbol.name}^{text}` may be an index")
     if script is None or (symbol.name == "e" and "e" not in words.state_bases):
         return None
     labelled = symbol.under(script).name
@@ -50,6 +57,10 @@ def superscript(symbol: Symbol, text: str, words: Vocabulary) -> str | None:
     if script in words.known or script in ("n", "m", "p", "q", "k"):
         return None
     raise Unreadable(f"the superscript of `{symbol.name}^{text}` may be a power or a label")
+
+
+def _heads_a_state(name: str, words: Vocabulary) -> bool:
+    return any(state.startswith(f"{name}_") for state in words.states)
 
 
 def argument(name: str, text: str, words: Vocabulary) -> str | None:
