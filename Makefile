@@ -66,6 +66,7 @@ $(BIN)/pip:
 $(RUNTIME): requirements/runtime.txt pyproject.toml | $(BIN)/pip
 	$(PIP) install --requirement requirements/runtime.txt
 	$(PIP) install --no-deps --no-build-isolation --editable .
+	$(BIN)/python -m compileall -q verify
 	@touch $@
 
 $(TOOLS): requirements/tools.txt $(RUNTIME)
