@@ -9,6 +9,7 @@ import pytest
 from tests.run.support import ROOT, announced, call, is_gone, wait_until
 from verify.run.calls import Call, Closed, Failure
 from verify.run.local import LocalWorker
+from verify.run.supervisor import RETIRE_AT_CALLS
 
 GIGABYTE = 1 << 30
 
@@ -24,6 +25,13 @@ def test_one_process_serves_call_after_call_and_may_print(worker):
     first = worker.run(call("pid")).data
     assert worker.run(call("echo", ("β", {"a": 1}))).data == ["β", {"a": 1}]
     assert worker.run(call("pid")).data == first != os.getpid()
+
+
+def test_a_worker_that_has_served_long_is_replaced_between_calls(worker):
+    first = {worker.run(call("pid")).data for _ in range(RETIRE_AT_CALLS)}
+    assert len(first) == 1
+    assert worker.run(call("pid")).data not in first
+    assert is_gone(first.pop())
 
 
 def test_hashes_and_threads_are_fixed_whatever_the_caller_has(worker, monkeypatch):
@@ -108,6 +116,7 @@ def test_no_process_outlives_its_parent(tmp_path, blow):
 import signal
 from verify.run.calls import Call
 from verify.run.local import LocalWorker
+from verify.run.supervisor import RETIRE_AT_CALLS
 from verify.run.schedule import run_batches
 signal.signal(signal.SIGINT, signal.default_int_handler)
 stuck = Call("tests.run.tasks", "announce_and_sleep", ({str(tmp_path / "pids")!r}, 600), 600)

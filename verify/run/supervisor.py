@@ -26,8 +26,9 @@ from verify.run.codec import to_data
 
 IMPORT_SECONDS = 300
 WATCHDOG_GRACE_SECONDS = 10
-# SymPy's caches only grow. Past this many bytes, a worker is replaced between calls.
-RETIRE_AT = 700 << 20
+# The algebra's caches only grow. Past either of these, a worker is replaced between calls.
+RETIRE_AT_BYTES = 700 << 20
+RETIRE_AT_CALLS = 500
 
 
 def main(memory: int) -> NoReturn:
@@ -45,8 +46,11 @@ def main(memory: int) -> NoReturn:
         context = multiprocessing.get_context("fork" if forks else "spawn")
         pool = ProcessPool(1, initializer=_prepare, initargs=(memory, inherited), context=context)
         imported: set[str] = set()
+        served = 0
         while True:
-            pickle.dump(_supervise(pool, call, imported), replies)
+            outcome, retire = _supervise(pool, call, imported)
+            served += 1
+            pickle.dump((outcome, retire or served >= RETIRE_AT_CALLS), replies)
             replies.flush()
             call = calls.get()
     finally:
@@ -118,7 +122,7 @@ def _execute(call: Call) -> tuple[Outcome, bool]:
     try:
         function = getattr(importlib.import_module(call.module), call.function)
         data = to_data(function(*call.arguments))
-        return Answer(data, time.monotonic() - start), _peak_memory() > RETIRE_AT
+        return Answer(data, time.monotonic() - start), _peak_memory() > RETIRE_AT_BYTES
     except MemoryError:
         return Failure("ran out of memory"), True
     except BaseException as error:
