@@ -42,6 +42,7 @@ _UNCONFIRMED = Open("It seems to fail on a thin set, but no point of that could 
 INTERVALS = "exact or interval arithmetic at the given values"
 
 _FIRST_TRIES, _MORE_TRIES, _ALL_TRIES = 3, 24, 400
+_SWARM_FROM = 100  # tries; a shorter search is only a glance
 _MOST_BOUNDARIES = 4
 _FEWEST_POINTS = 50  # for support
 _MANY_SUMS = 7  # multiplied out, their product would have over a hundred terms
@@ -95,6 +96,8 @@ def search(
 
     def guided() -> Iterator[Sample]:
         yield from _charted(_charts(domain, conjuncts(near)), domain, tries // 8)
+        if near != TRUE and tries >= _SWARM_FROM:
+            yield from _swarm(domain, negation(near))
         if margin is not None:
             yield from downhill(domain, margin, list(domain.samples(tries // 2)), domain.ranges.keys())
 
@@ -118,8 +121,8 @@ def example(domain: Domain) -> Sample | None:
     if first is not None or _is_empty(domain, QUICK):
         return first
     by_z3 = ((branch, each) for branch in domain.branches for each in branch.charts.from_z3())
-    found = _chained(domain.samples(_ALL_TRIES // 2), (_placed(domain, *each) for each in by_z3))
-    return next(found, None)
+    placed = (_placed(domain, *each) for each in by_z3)
+    return next(_chained(domain.samples(_ALL_TRIES // 2), placed, _swarm(domain, TRUE)), None)
 
 
 def is_empty(domain: Domain) -> bool:
@@ -176,6 +179,7 @@ def _climb(domain: Domain, formula: Formula) -> Outcome:
         or attempt.with_effort(WITH_Z3)
         or by_z3()
         or failing(_descent(domain, every(attempt.unproved)))
+        or failing(_swarm(domain, negation(every(attempt.unproved))))
     ):
         return outcome
     return _support(domain, formula)
@@ -223,6 +227,14 @@ def _far_out(domain: Domain, formula: Formula) -> Iterator[Sample | None]:
 def _descent(domain: Domain, formula: Formula) -> Iterator[Sample]:
     starts = list(domain.samples(_ALL_TRIES // 4))
     return downhill(domain, partial(margin_of, formula), starts, symbols_in(formula))
+
+
+def _swarm(domain: Domain, goal: Formula) -> Iterator[Sample]:
+    from verify.decide.swarm import bred  # NumPy is slow to load, and few claims get this far
+
+    for branch in domain.branches:
+        wanted = every((branch.restricted(goal), branch.conditions))
+        yield from _chained(_placed(domain, branch, each) for each in bred(wanted, branch.ranges))
 
 
 def _witness(domain: Domain, sample: Sample, holds: Test) -> Outcome:
