@@ -94,7 +94,7 @@ def check(setting: Setting) -> ClaimResult:
         fails=_contrary(number, is_continuum=is_continuum),
         by=_BY,
         failure="continuum" if is_continuum else "count",
-        facts=_facts(setting, found, "infinite" if is_continuum else number)
+        facts=_facts(setting, outcome.point, found, "infinite" if is_continuum else number)
         if isinstance(outcome, Witness)
         else None,
         workings=_workings(setting, question.pieces or ()),
@@ -214,8 +214,11 @@ def _contrary(number: int | None, *, is_continuum: bool) -> str:
     return f"In the counterexample there {_so_many(number)}"
 
 
-def _facts(setting: Setting, found: Equilibria | None, number: int | str | None) -> dict[str, Any]:
-    values = (witness_values(setting, point) for point in (found.points if found else ()))
+def _facts(
+    setting: Setting, witness: Point, found: Equilibria | None, number: int | str | None
+) -> dict[str, Any]:
+    points = found.points if found else [witness] if number is None else []
+    values = (witness_values(setting, point) for point in points)
     states = [x.name for x in setting.system.states]
     return {"count": number, "equilibria": [{name: each[name] for name in states} for each in values]}
 

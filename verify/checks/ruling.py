@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from math import log10
 from typing import Any
 
 from verify.decide.expressions import Expr, RealRoot, nodes
@@ -65,20 +66,23 @@ def typesetter(setting: Setting) -> Typesetter:
 
 
 def witness_values(setting: Setting, point: Point) -> dict[str, str]:
-    """Exact, but for a root of a polynomial beyond the quadratic, which has 30 digits."""
+    """Exact, but for a root of a polynomial beyond the quadratic, which has 30 digits or more."""
     system = setting.system
     order = (*system.parameter_ranges, *system.states, TIME)
     idle = () if setting.uses_states else system.states
     known = [each for each in order if each in point.values and each not in idle]
     others = [each for each in point.values if each not in order and not each.name.startswith("#")]
-    return {each.name: _exact_text(point.constant(each)) for each in (*known, *others)}
+    return {each.name: _exact_text(point.constant(each), point) for each in (*known, *others)}
 
 
-def _exact_text(constant: Expr) -> str:
+def _exact_text(constant: Expr, point: Point) -> str:
     if constant.is_Rational:
         return str(constant)
     if any(isinstance(each, RealRoot) for each in nodes(constant)):
-        return str(Point({}).number(constant, 512).str(30, radius=False))
+        # Large values multiply the rounding error in whatever a reader computes from the witness.
+        sizes = (abs(point.approximate(each)) for each in point.values)
+        digits = max(30, 20 + round(sum(log10(min(size, 1e300)) for size in sizes if size > 1)))
+        return str(Point({}).number(constant, 4 * digits + 400).str(digits, radius=False))
     return text_of(constant)
 
 

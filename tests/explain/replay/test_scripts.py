@@ -68,6 +68,13 @@ RIVALS = """
 model: {equations: {x: x*(1 - x - 2*y), y: y*(1 - y - 2*x)}}
 points: {first: {x: 1, y: 0}, second: {x: 0, y: 1}}
 """
+CAUTION = "model: {equations: {S: L - b*exp(-I)*S*I - S, I: b*exp(-I)*S*I - I}, assume: [b*L > 1]}"
+ROOTED = "model: {equations: {S: L - S*sqrt(I) - S, I: S*sqrt(I) - k*I}}"
+VAST = """
+model:
+  equations: {x: K*(a + x/K - (x/K)^3), y: K*x - y}
+  parameters: {a: 1, K: 1e12}
+"""
 FORCED = "model: {equations: {x: a*t - x}, parameters: {a: 2}}"
 AWKWARD = """
 model:
@@ -123,6 +130,9 @@ MENDED = {
     "too few equilibria": (CUBIC, "kind: endemic_count", "count: 2", "count: 1"),
     "too many equilibria": (CUBIC, "kind: endemic_count", "count: 0", "count: 1"),
     "equilibria in a region": (SIS, "kind: endemic_count, count: 0", "given: [I > 5]", "given: [I > S0]"),
+    "too few roots of no polynomial": (CAUTION, "kind: endemic_count", "count: 2", "count: 1"),
+    "an equilibrium of no polynomial": (ROOTED, "kind: endemic_count, count: 0", "given: [S < L]", "given: [S > L]"),
+    "a rounded root among large values": (VAST, "kind: endemic_count, at_values: true", "count: 0", "count: 1"),
     "a continuum": (CLOSED, "kind: endemic_count, count: 3", "reading: null", "reading: open"),
     "a null vector": (SIS, "kind: bifurcation, at: E0, parameter: b, direction: forward", "w: [1, 1]", "w: [-2, 2]"),
     "the sign of b": (SIS, "kind: bifurcation, at: E0, parameter: b, direction: forward", "b: -S0", "b: 5*S0"),

@@ -26,6 +26,30 @@ basis = sp.groebner(equations, *inverses, *states, order="grevlex", extension=Tr
 require(basis.exprs == [1] or basis.is_zero_dimensional, "the equilibria are isolated")
 choices = [] if basis.exprs == [1] else sp.utilities.iterables.cartes(*map(candidates, states))
 places = [dict(zip(states, choice)) for choice in choices]"""
+_SCAN = """\
+# Solve for all states but one, each from an equation that is linear in it.
+solved = dict((each, sp.Dummy(positive=True)) for each in states)
+free, equations = list(solved.values()), list(exact(rates).xreplace(solved))
+while len(free) > 1:
+    tops = (sp.Mul.make_args(sp.numer(sp.factor(each))) for each in equations)
+    equations = [sp.Mul(*(factor for factor in top if not factor.is_nonzero)) for top in tops]
+    pairs = [(top, each) for top in equations for each in free if top.has(each)]
+    linear = [(top, each) for top, each in pairs if not top.diff(each).has(each)]
+    require(linear, "an equation is linear in a state")
+    top, unknown = max(linear, key=lambda pair: bool(pair[0].diff(pair[1]).is_nonzero))
+    step = dict([(unknown, -top.subs(unknown, 0)/top.diff(unknown))])
+    solved = dict((state, each.xreplace(step)) for state, each in solved.items())
+    equations.remove(top)
+    equations = [each.xreplace(step) for each in equations]
+    free.remove(unknown)
+# The last equation is scanned for changes of sign, from 1e-30 to 1e30.
+last, unknown = sp.numer(sp.together(equations[0])), free[0]
+grid = [sp.Float(10, 30)**frac(2*index + 1, 100) for index in range(-1500, 1500)]
+signs = [sp.sign(last.xreplace(dict([(unknown, each)]))) for each in grid]
+brackets = [grid[index:index + 2] for index in range(len(grid) - 1) if signs[index]*signs[index + 1] == -1]
+roots = [sp.nsolve(last, unknown, each, solver="bisect", prec=150, maxsteps=700, verify=False)
+         for each in brackets]
+places = [dict((state, solved[state].subs(unknown, root)) for state in states) for root in roots]"""
 _ALONG_THE_CONTINUUM = """\
 # Move a coordinate that the equations leave free, and solve for the others by Newton's method.
 pivots = exact(rates.jacobian(states).xreplace(first)).rref(iszerofunc=lambda entry: value(entry) == 0)[1]
@@ -76,7 +100,9 @@ def endemic_count(script: Script) -> str:
     script.derive(f"claimed = {claimed}", _COUNTS + f" and {within}" * bool(region))
     listed = [script.literal(each) for each in facts["equilibria"]]
     is_complete = len(listed) <= claimed and facts["count"] != "infinite"
-    if is_complete:
+    if is_complete and not script.is_rational:
+        script.test(_SCAN)
+    elif is_complete:
         script.derive(_ALL_CANDIDATES)
         script.test(_ELIMINATION)
     elif len(listed) <= claimed:

@@ -59,6 +59,13 @@ class Script:
         exponents = (x.exponent for each in written for x in tree.walk(each) if isinstance(x, tree.Power))
         return ".replace(lambda part: part.is_Mul, sp.powsimp)" * any(map(tree.names, exponents))
 
+    @cached_property
+    def is_rational(self) -> bool:
+        """Are the equations rational functions of the states?"""
+        used = self._needed(x for node in self.model.equations.values() for x in tree.names(node))
+        written = (*self.model.equations.values(), *(self._definitions[each] for each in used))
+        return not any(self.uses_states(x) for each in written for x in tree.walk(each) if _is_function(x))
+
     def derive(self, *lines: str) -> None:
         self._derived += lines
 
@@ -102,7 +109,7 @@ class Script:
             [],
         )
 
-    def uses_states(self, node: tree.Condition) -> bool:
+    def uses_states(self, node: tree.Condition | tree.Expression) -> bool:
         written = (node, *(self._definitions[each] for each in self._needed(tree.names(node))))
         return any(x in self.model.equations for each in written for x in tree.names(each))
 
@@ -117,7 +124,9 @@ class Script:
         """Source for a value of a witness."""
         if _FRACTION.fullmatch(text):
             return fraction(Fraction(text))
-        return f'sp.Float("{text}", 40)' if _ROUNDED.fullmatch(text) else python(self.read(text))
+        if _ROUNDED.fullmatch(text):
+            return f'sp.Float("{text}", {max(40, len(text) + 5)})'
+        return python(self.read(text))
 
     def source(self, confirmed: str) -> str:
         """`confirmed` is source for whether the disagreement was found."""
@@ -243,6 +252,13 @@ class Script:
 @lru_cache(maxsize=512)
 def _read(text: str, known: tuple[str, ...]) -> tree.Expression:
     return tree.Number(Fraction(text), text) if text.isdigit() else read_expression(text, known)
+
+
+def _is_function(node: object) -> bool:
+    if isinstance(node, tree.Power):
+        power = node.exponent.operand if isinstance(node.exponent, tree.Negative) else node.exponent
+        return not (isinstance(power, tree.Number) and power.value.denominator == 1)
+    return isinstance(node, tree.Call)
 
 
 def _declared(symbols: Sequence[str]) -> str:
