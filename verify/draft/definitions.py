@@ -128,6 +128,8 @@ def _is_definition(model: ModelReader, candidate: Assignment, node: Expression) 
     name, used, start = candidate.name, set(names(node)), candidate.statement.block.start
     if any(re.fullmatch(r".*_star|R_?0", each) for each in used - model.seen.keys() - model.states):
         return False
+    if isinstance(node, Name) and node.name in model.states and not candidate.is_on_the_left:
+        return False  # `x = K` gives a value of the state x
     if is_total(node, model.states):
         return True
     strangers = {

@@ -33,6 +33,7 @@ def point_out_doubts(model: ModelReader, systems: list[System], lone: list[Equat
     _states_elsewhere(model, systems)
     _passed_over(model)
     _twins(model)
+    _recased_states(model)
     _undefined_shorthands(model)
 
 
@@ -94,6 +95,18 @@ def _twins(model: ModelReader) -> None:
             model.sheet.warnings.append(
                 f"Near twins: the equations have {name}, and the document also has {', '.join(twins[:4])}."
             )
+
+
+def _recased_states(model: ModelReader) -> None:
+    """`P' = a - b p`: no right side has P, and p drains it as only P itself could."""
+    for state, node in model.equations.items():
+        name = state[0].swapcase() + state[1:]
+        if state in model.seen or name not in model.parameters:
+            continue
+        meanings = {each: {(1, frozenset([each]))} for each in (name, *model.states, *model.definitions)}
+        if (-1, frozenset([name])) in signed_terms(node, meanings):
+            reason = f"{name} has no equation, and may be a slip for the state {state}"
+            model.sheet.definitions.append(gap(name, reason, ""))
 
 
 def _is_twin(name: str, listed: str) -> bool:
@@ -177,10 +190,18 @@ def _may_be_equation(statement: Statement, model: ModelReader) -> bool:
     if len(statement.equal_sides) == 1:
         return False
     name = name_of(left)
+    if name and name in model.parameters and _drains_itself(name, statement, model):
+        return True
     if name and name[0] in "EIRDQ" and name not in model.seen and name not in model.states:
         outflow = "-" + compact(statement.sides[1])  # then the dot over it may have been lost
         return any(outflow in compact(each.right_sides[0]) for each in model.system.equations)
     return bool(re.search(r"d[\s~]*t\b|˙|\\frac\{\s*[d∂]|\\dot|^$|^d[A-Z]|\ufffd", left))
+
+
+def _drains_itself(name: str, statement: Statement, model: ModelReader) -> bool:
+    """`Y = b X - a Y` defines nothing: the mark of its derivative was lost."""
+    right = statement.sides[1]
+    return "-" in right and mentions(right, name) and any(mentions(right, each) for each in model.states)
 
 
 def _loose_ends(model: ModelReader) -> None:

@@ -1,0 +1,41 @@
+"""A slip of the author's, or a remark near the system, must not give another system with no gap."""
+
+import pytest
+
+
+def display(*rows):
+    return r"\begin{align}" + r"\\".join(rows) + r"\end{align}"
+
+
+@pytest.mark.parametrize("left", ["Y", "Y(t)"])
+@pytest.mark.parametrize("position", [0, 1, 2])
+def test_a_row_that_lost_its_prime_is_a_gap(drafted, left, position):
+    rows = ["X' &= a - k X W", "W' &= p Y - c W"]
+    rows.insert(position, f"{left} &= k X W - m Y")
+    assert [gap.split()[0] for gap in drafted(display(*rows)).gaps] == ["unread_1"]
+
+
+def test_a_definition_among_the_rows_is_no_lost_equation(drafted, assert_model):
+    result = drafted(display("X' &= a - X W", "W' &= p Y - c W", "Y &= k X - m W"))
+    assert_model(result, "X: a - X*W; W: p*Y - c*W", "Y: k*X - m*W")
+
+
+def test_a_state_in_the_other_case_is_a_gap(drafted):
+    (gap,) = drafted(display(r"\dot x &= a - x z", r"\dot Z &= x - b z")).gaps
+    assert "slip for the state Z" in gap
+
+
+def test_a_rate_may_have_the_letter_of_its_state(drafted, assert_model):
+    result = drafted(display(r"\dot I &= b I - r I", r"\dot R &= r I", r"\dot H &= I H - h"))
+    assert_model(result, "I: b*I - r*I; R: r*I; H: I*H - h")
+
+
+def test_a_value_of_a_state_defines_no_parameter(drafted, assert_model):
+    system = display(r"\dot x &= x(1 - x/K) - x y", r"\dot y &= x y - y")
+    assert_model(drafted(system + " Ein Ruhepunkt ist $$x = K$$"), "x: x*(1 - x/K) - x*y; y: x*y - y")
+
+
+def test_a_relative_rate_on_the_right_starts_no_equation(drafted):
+    result = drafted(display(r"\dot y &= x - y", r"\dot w &= \frac{1}{x}\frac{dx}{dt} = a - y"))
+    assert result.gaps
+    assert "1/x" not in result.text
