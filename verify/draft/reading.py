@@ -20,6 +20,9 @@ from verify.draft.systems import Equation, System, find_systems, first_complete
 def read_document(document: Document, number: int | None) -> Sheet:
     survey = Survey(document)
     systems, lone = find_systems(survey.statements, survey.mentioned)
+    if not systems:
+        survey.admit_differentials()
+        systems = find_systems(survey.statements, survey.mentioned)[0]
     system = _choose(document, systems, lone, number)
     sheet = Sheet(
         Path(document.name).name,

@@ -7,7 +7,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from verify.draft import limits
 from verify.draft.document import Document
+from verify.draft.maths.derivatives import bare_differential
 from verify.draft.maths.statements import Statement, find_statements, split_outside
 from verify.draft.maths.symbols import GREEK, LETTER, MARK, SYMBOL, USUAL, compact, name_of
 from verify.draft.maths.vocabulary import Vocabulary
@@ -16,6 +18,7 @@ from verify.draft.tables import Row, find_rows
 
 _ONE_SYSTEM = 30  # equations
 _WORDED = re.compile(r"\\frac\{\s*d\s*(?:\}\{\s*d[\s~]*t\s*\})?[\s(\[]*“([A-Za-z ]{1,30})”")
+_SPECIES = r"\[([^\W_]+)(_\{\w+\})?\]"  # a concentration, as in [S] or [S_1]
 _CALL = re.compile(rf"({SYMBOL})\(([^()]*(?:\(t\)[^()]*)*)\)")
 
 
@@ -40,6 +43,12 @@ class Survey:
         self._as_written = _with_worded_states(find_statements(document))
         self.statements = self._with_usual_letters(self._as_written)
 
+    def admit_differentials(self) -> None:
+        """Let `dx = ...` be an equation. It has other meanings, so this is a last resort."""
+        bare = [index for index, each in enumerate(self.statements) if bare_differential(each.sides[0])]
+        for index in bare if len(bare) <= limits.DERIVATIVES else ():
+            self.statements[index] = replace(self.statements[index], lenient=True)
+
     def variant_warnings(self, system: System) -> Iterator[str]:
         read = " ".join(each.statement.text for each in system.equations)
         for variant, usual in USUAL.items():
@@ -58,8 +67,8 @@ class Survey:
             apart = _closest(equations, variant, usual)
             if apart > (0 if variant == "ε" else _ONE_SYSTEM):
                 table[ord(variant)] = usual
-        species = any(re.search(r"d\s*\[\w+\]|\[\w+\](?:˙|')", each.sides[0]) for each in equations)
-        texts = (re.sub(r"\[(\w+)\]", r"⟨\1⟩", each.text) if species else each.text for each in statements)
+        species = any(re.search(rf"d\s*{_SPECIES}|{_SPECIES}[˙']", each.sides[0]) for each in equations)
+        texts = (re.sub(_SPECIES, r"⟨\1⟩\2", each.text) if species else each.text for each in statements)
         return [
             replace(each, text=text.translate(table)) for each, text in zip(statements, texts, strict=True)
         ]

@@ -56,6 +56,10 @@ class System:
     def in_one_display(self) -> bool:
         return len(self.equations) > 1 and len({each.statement.block.start for each in self.equations}) == 1
 
+    @property
+    def has_delay(self) -> bool:
+        return any("(t-" in compact(side) for each in self.equations for side in each.right_sides)
+
     def uses(self, states: list[str]) -> bool:
         return any(mentions(" ".join(each.right_sides), state) for each in self.equations for state in states)
 
@@ -77,9 +81,10 @@ def mentions(text: str, state: str) -> bool:
     """A rough look, before the names are settled."""
     text = re.sub(r"\\[a-z]+|_\{t\}" if not state.endswith("_t") else r"\\[a-z]+", " ", text)
     if "_" in state or (len(state) == 2 and state.isascii()):
-        flat = state.replace("_", "")
+        flat, (base, _, subscript) = state.replace("_", ""), state.partition("_")
         return (
             flat in text
+            or f"⟨{base}⟩_{{{subscript}}}" in text
             or flat in {name.replace("_", "") for name in subscripted_names(text)}
             or (state in map(name_of, re.findall(SPECIAL, text)))
         )
@@ -110,7 +115,8 @@ def first_complete(systems: list[System]) -> System:
     first = complete[0]
     if len(complete) > 1 and first.loose and not complete[1].loose:
         second = complete[1]
-        if set(first.states) <= set(second.states) and second.start - first.end < _LOOSE_CHARACTERS:
+        restated = set(first.states) <= set(second.states) and first.has_delay == second.has_delay
+        if restated and second.start - first.end < _LOOSE_CHARACTERS:
             return second
     return first
 

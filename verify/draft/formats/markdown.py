@@ -18,6 +18,9 @@ _PICTURE = re.compile(
     rf'!\[[^\]!]{{0,2000}}\]\({_RENDERER}([^\s"]{{1,3000}})(?: "[^"]*")?\)'
     rf'|<img [^<>]{{0,200}}src="{_RENDERER}([^"]{{1,3000}})"[^<>]*>'
 )
+_BREAK = re.compile(r"<br\s*/?>")
+_TYPED_EQUATION = re.compile(r"(?:/ ?dt|['′](?:\(t\))?) *=")
+_BOLD_LABEL = re.compile(r"^\s*(?:\*\*|<b>)[^*=<]{1,40}(?::(?:\*\*|</b>)|(?:\*\*|</b>):)")
 _TAG = re.compile(
     r"</?(?:a|b|i|p|u|br|em|div|img|span|font|strong|center|li|ul|ol|var|h\d)(?:\s+\w+=[^<>]{0,500})?\s*/?>"
 )
@@ -26,7 +29,7 @@ _TAG = re.compile(
 def read_markdown(name: str, source: str) -> Document:
     places = numbered(source)
     text = _PICTURE.sub(_formula_of_picture, _without_code(drop_between(source, "<!--", "-->")))
-    text = _without_html(text, name)
+    text = _without_html("\n".join(map(_with_breaks, text.split("\n"))), name)
     text = re.sub(r"\$`([^`]{1,2000})`\$", r"$\1$", text)
     text = re.sub(r"(?m)^(?:[ \t]*>)+", " ", text).replace("`", " ")
     text = re.sub(
@@ -51,6 +54,16 @@ def _formula_of_picture(match: re.Match[str]) -> str:
 def _unstacked(match: re.Match[str]) -> str:
     right = re.sub(r"^(\s*)[─—-]+", r"\1", match[2] or "")
     return f"{match[1]}/dt{right}{match[3]}"
+
+
+def _with_breaks(line: str) -> str:
+    """Typed equations that `<br>` parts, as in a table's cell, each get a line with the same number."""
+    if "$" in line or not _BREAK.search(line) or len(_TYPED_EQUATION.findall(line)) < 2:
+        return line
+    cells = re.split(r"(?<!\\)\|", line) if line.lstrip().startswith("|") else [line]
+    # The other cells hold numbers and remarks, which would pass for pieces of the equations.
+    rows = (row for cell in cells if _TYPED_EQUATION.search(cell) for row in _BREAK.split(cell))
+    return "\v".join(_BOLD_LABEL.sub("", row) for row in rows)
 
 
 def _without_code(text: str) -> str:

@@ -87,6 +87,15 @@ def left_side(text: str, right: str) -> Derivative | None:
     return None
 
 
+def bare_differential(text: str) -> Derivative | None:
+    """`dx = ...` may be a derivative, a step, or the product of d and x."""
+    match = _DIFFERENTIAL.fullmatch(compact(text)) if len(text) < 40 else None
+    state = _state(match) if match else None
+    if state is None or not re.fullmatch(r"(?:[A-Z]\w?|[a-su-z])(?:_\w+)?", state):
+        return None  # `dt`, or a word such as `delay`
+    return Derivative(state, fault="it has no dt: keep its right side if that is the rate", guess=True)
+
+
 def only_adds_up(text: str, states: Collection[str]) -> bool:
     """`S' + I' + R'` is about the equations, and is not one more."""
     rates = [derivative_of(term) for term in text.split("+")]

@@ -9,7 +9,13 @@ from itertools import pairwise
 from verify.draft import limits
 from verify.draft.document import Document, Place
 from verify.draft.maths.blocks import Block, find_blocks
-from verify.draft.maths.derivatives import Derivative, derivative_of, left_side, trailing_derivative
+from verify.draft.maths.derivatives import (
+    Derivative,
+    bare_differential,
+    derivative_of,
+    left_side,
+    trailing_derivative,
+)
 from verify.draft.maths.symbols import GREEK, LETTER, MARK, SYMBOL
 from verify.draft.maths.tidy import ROW, row_line, tidy
 
@@ -37,6 +43,7 @@ class Statement:
     words: int = 0
     remark: str = ""  # the prose straight after it, inside its formula
     doubt: str = ""
+    lenient: bool = False  # `dx = ...` counts as an equation
 
     @cached_property
     def _parts(self) -> list[str]:
@@ -61,7 +68,9 @@ class Statement:
     @cached_property
     def derivative(self) -> Derivative | None:
         sides = self.equal_sides
-        return left_side(sides[0], sides[1]) if len(sides) > 1 else None
+        if len(sides) == 1:
+            return None
+        return left_side(sides[0], sides[1]) or (bare_differential(sides[0]) if self.lenient else None)
 
 
 def split_outside(text: str, pattern: str, keep: bool = False, brackets: str = "{}") -> list[str]:
@@ -283,11 +292,31 @@ def matrix_of(text: str) -> list[list[str]] | None:
     return [row for row in rows if any(row)]
 
 
+def _numbered_rows(left: str, right: str) -> list[str]:
+    """`x' = (a column of n rows)`, where the rows use x_1 to x_n and never x itself."""
+    rate, rows = derivative_of(left), matrix_of(right)
+    if not rate or rate.fault or not rows or any(len(row) != 1 for row in rows):
+        return []
+    letter = rate.state.removesuffix("_vec")
+    if len(letter) > 1:
+        return []
+    column = re.sub(r"\\[a-z]+|⟨\w+⟩", " ", " ".join(row[0] for row in rows))
+    used = {each or "" for each in re.findall(rf"(?<!_\{{){letter}(?:_\{{(\w+)\}})?", column)}
+    numbers = [str(number) for number in range(1, len(rows) + 1)]
+    if not {numbers[0], numbers[-1]} <= used <= set(numbers):
+        return []
+    return [
+        rf"\frac{{d{letter}_{{{n}}}}}{{d{rate.time}}}={row[0]}" for n, row in zip(numbers, rows, strict=True)
+    ]
+
+
 def _rows_of_vectors(text: str) -> list[str]:
     sides = split_outside(text, "=")
     if len(sides) < 2 or r"\matrix" not in text:
         return []
     for left, right in pairwise(sides):
+        if right is sides[-1] and (rows := _numbered_rows(left, right)):
+            return rows
         operator = re.match(r"[\s~]*\\frac\{\s*d\s*\}\{\s*d[\s~]*t\s*\}", left)
         lefts, rights = matrix_of(left[operator.end() if operator else 0 :]), matrix_of(right)
         if not lefts or any(len(row) != 1 for row in lefts):

@@ -195,7 +195,7 @@ class _Tidier:
 
     def _environment(self, depth: int) -> str:
         name = compact(self._argument(depth)).rstrip("*")
-        self._take(r"\[(?:[tbc]|(?:left|right|box)\s*=[^\]]{0,200})\]")
+        self._take(r"\[(?:[tbc]?|(?:left|right|box)\s*=[^\]]{0,200})\]")
         if name in commands.ENVIRONMENT_ARGUMENTS:
             self._argument(depth)
         first = self._row()
