@@ -3,6 +3,8 @@
 from fractions import Fraction
 
 import pytest
+import sympy
+from ruamel.yaml import YAML
 
 from tests.verdicts import judged
 
@@ -27,6 +29,16 @@ model:
     k3: g_I + h + mu + d_I
     k4: g_H + mu + d_H
     Rv: b*(mu + w + (1 - e)*v)/(mu + w + v)*sigma/k1*(p*c_A/k2 + (1 - p)/k3*(1 + c_H*h/k4))
+"""
+STAGED = """
+model:
+  equations:
+    S: L - b*S*I - mu*S + w3*R3
+    E: b*S*I - (sigma + mu)*E
+    I: sigma*E - (g + mu + d)*I
+    R1: g*I - (w1 + mu)*R1
+    R2: w1*R1 - (w2 + mu)*R2
+    R3: w2*R2 - (w3 + mu)*R3
 """
 
 
@@ -67,3 +79,24 @@ def test_endemic_points_below_the_threshold_are_found(claim):
     result = judged(VACCINE, f"{claim}, given: [Rv < 1]")
     assert result.verdict == "refuted"
     assert rise_of_the_effective_number(result.witness) > 0
+
+
+def test_the_saddle_of_the_backward_branch_is_found():
+    result = judged(VACCINE, "kind: stability, at: endemic, is: stable")
+    assert result.verdict == "refuted"
+    assert rise_of_the_effective_number(result.witness) > 0
+
+
+def test_immunity_in_stages_lets_the_endemic_point_oscillate():
+    result = judged(STAGED, "kind: stability, at: endemic, is: stable")
+    assert result.verdict == "refuted"
+    equations = YAML(typ="safe").load(STAGED)["model"]["equations"]
+    names = {name: sympy.Symbol(name) for name in result.witness}
+    rates = sympy.Matrix([sympy.sympify(each, names) for each in equations.values()])
+    values = {names[name]: sympy.Rational(text) for name, text in result.witness.items()}
+    assert rates.subs(values).is_zero_matrix
+    roots = rates.jacobian([names[each] for each in equations]).subs(values).charpoly().nroots(50, 500)
+    assert max(sympy.re(each) for each in roots) > 0
+    assert (
+        judged(STAGED.replace(" + w3*R3", ""), "kind: stability, at: endemic, is: stable").verdict == "proved"
+    )

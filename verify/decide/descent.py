@@ -1,19 +1,28 @@
 """Walks downhill towards a failure, for statements that polynomial methods cannot reach."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from math import inf, isnan
+from typing import Any, NamedTuple
 
 from flint import fmpq
 from sympy import Add
 
 from verify.decide.domain import Domain, Sample
-from verify.decide.expressions import Symbol, symbols_of
+from verify.decide.expressions import Expr, Symbol, symbols_of
 from verify.decide.formula import Atom, Every, Formula
 from verify.decide.limits import check_time
 from verify.decide.point import Point
 from verify.decide.signs import NEGATIVE, NON_ZERO, ZERO
 
 Margin = Callable[[Point], float]
+
+
+class Guide(NamedTuple):
+    """A margin between -1 and 1 for many points at once, from a row of these expressions' values for each."""
+
+    expressions: Sequence[Expr]
+    score: Callable[[Any], Any]
+
 
 _STARTS = 3
 _MOVES = 60  # from each start

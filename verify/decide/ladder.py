@@ -9,7 +9,7 @@ from flint import fmpq
 
 from verify.decide.branches import Branch
 from verify.decide.charts import Charts
-from verify.decide.descent import Margin, downhill, margin_of
+from verify.decide.descent import Guide, Margin, downhill, margin_of
 from verify.decide.domain import Domain, Sample, drawn
 from verify.decide.expressions import in_order, is_rational_function
 from verify.decide.formula import (
@@ -85,11 +85,12 @@ def search(
     tries: int = _ALL_TRIES,
     near: Formula = TRUE,
     margin: Margin | None = None,
+    guide: Guide | None = None,
 ) -> Outcome:
     """For a statement that can only be tested point by point, in exact or interval arithmetic.
 
     `holds` gives None where it cannot tell. Points where `near` is false are tried too, and those that lower
-    `margin`, a float that should fall below zero where the statement fails.
+    `margin`, a float that should fall below zero where the statement fails. `guide` is such a margin too.
     """
     if example(domain) is None:
         return EMPTY if is_empty(domain) else UNSAMPLED
@@ -98,6 +99,8 @@ def search(
         yield from _charted(_charts(domain, conjuncts(near)), domain, tries // 8)
         if near != TRUE and tries >= _SWARM_FROM:
             yield from _swarm(domain, negation(near))
+        if guide is not None:
+            yield from _swarm(domain, TRUE, guide)
         if margin is not None:
             yield from downhill(domain, margin, list(domain.samples(tries // 2)), domain.ranges.keys())
 
@@ -229,12 +232,13 @@ def _descent(domain: Domain, formula: Formula) -> Iterator[Sample]:
     return downhill(domain, partial(margin_of, formula), starts, symbols_in(formula))
 
 
-def _swarm(domain: Domain, goal: Formula) -> Iterator[Sample]:
+def _swarm(domain: Domain, goal: Formula, guide: Guide | None = None) -> Iterator[Sample]:
     from verify.decide.swarm import bred  # NumPy is slow to load, and few claims get this far
 
     for branch in domain.branches:
         wanted = every((branch.restricted(goal), branch.conditions))
-        yield from _chained(_placed(domain, branch, each) for each in bred(wanted, branch.ranges))
+        there = guide and Guide([*map(branch.substitution, guide.expressions)], guide.score)
+        yield from _chained(_placed(domain, branch, each) for each in bred(wanted, branch.ranges, there))
 
 
 def _witness(domain: Domain, sample: Sample, holds: Test) -> Outcome:

@@ -11,6 +11,7 @@ import numpy
 import sympy
 from flint import fmpq
 
+from verify.decide.descent import Guide
 from verify.decide.expressions import (
     Expr,
     Largest,
@@ -22,7 +23,7 @@ from verify.decide.expressions import (
     rational,
     symbols_of,
 )
-from verify.decide.formula import Atom, Every, Formula, atoms, symbols_in
+from verify.decide.formula import Atom, Every, Formula, atoms
 from verify.decide.interval import Interval
 from verify.decide.limits import check_time
 from verify.decide.point import Point
@@ -34,6 +35,7 @@ Balance = tuple[Floats, Floats]  # a value, and what it would be if none of its 
 _SPREADS = (2, 4, 8, 14)  # of the natural logarithms, one for each swarm
 _POINTS, _PARENTS, _GENERATIONS = 1500, 60, 10
 _MOST_NODES = 4000
+_MOST_SCORED = 400  # in a generation, since a guide costs more than a formula
 _NOISE = 1e-11
 _FUNCTIONS: Mapping[type, Any] = {
     sympy.exp: numpy.exp,
@@ -44,10 +46,12 @@ _FUNCTIONS: Mapping[type, Any] = {
 }
 
 
-def bred(goal: Formula, ranges: Mapping[Symbol, Interval]) -> Iterator[dict[Symbol, fmpq]]:
-    """Values of the goal's variables that seem to satisfy it. Equations are never met."""
-    variables = in_order(symbols_in(goal))
-    order = list(nodes(*(atom.expression for atom in atoms(goal))))
+def bred(
+    goal: Formula, ranges: Mapping[Symbol, Interval], guide: Guide | None = None
+) -> Iterator[dict[Symbol, fmpq]]:
+    """Values that seem to satisfy the goal, and to put the guide below zero. Equations are never met."""
+    order = list(nodes(*(atom.expression for atom in atoms(goal)), *(guide.expressions if guide else ())))
+    variables = in_order(each for each in order if each.is_Symbol)
     if not variables or len(order) > _MOST_NODES:
         return
     random = numpy.random.default_rng(0)
@@ -58,14 +62,26 @@ def bred(goal: Formula, ranges: Mapping[Symbol, Interval]) -> Iterator[dict[Symb
             check_time()
             with numpy.errstate(all="ignore"):
                 values = {x: _placed(ranges[x], row) for x, row in zip(variables, logs, strict=True)}
-                shortfall = _shortfall(goal, _balances(order, constants | values))
-            ranked = numpy.argsort(numpy.broadcast_to(shortfall, _POINTS), kind="stable")
-            if (best := numpy.min(shortfall)) == numpy.inf:
-                break
-            if best < -_NOISE:
+                balances = _balances(order, constants | values)
+                shortfall = numpy.broadcast_to(_shortfall(goal, balances), _POINTS)
+                if guide:
+                    shortfall = _guided(shortfall, guide, balances)
+            ranked = numpy.argsort(shortfall, kind="stable")
+            if shortfall[ranked[0]] < -_NOISE:
                 yield {x: _exact(ranges[x], row[ranked[0]]) for x, row in zip(variables, logs, strict=True)}
                 break
+            if shortfall[ranked[0]] == numpy.inf or shortfall[ranked[_PARENTS]] < _NOISE:
+                break  # nothing to climb, or only rounding
             logs = _offspring(logs[:, ranked[:_PARENTS]], random)
+
+
+def _guided(shortfall: Floats, guide: Guide, balances: Mapping[Expr, Balance]) -> Floats:
+    """The guide ranks the points that meet the goal, ahead of all the others."""
+    table = numpy.transpose([numpy.broadcast_to(balances[each][0], _POINTS) for each in guide.expressions])
+    scored = numpy.flatnonzero((shortfall < -_NOISE) & numpy.isfinite(table).all(axis=1))[:_MOST_SCORED]
+    ranks = numpy.maximum(shortfall, 0) + 2
+    ranks[scored] = guide.score(table[scored])
+    return ranks
 
 
 def _offspring(parents: Floats, random: numpy.random.Generator) -> Floats:

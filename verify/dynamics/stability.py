@@ -8,6 +8,7 @@ from flint import acb, acb_poly, arb, arb_mat, ctx, fmpq, fmpq_mat, fmpq_poly
 from sympy import S
 
 from verify.decide.clauses import without_signed_factors
+from verify.decide.descent import Guide
 from verify.decide.domain import Domain
 from verify.decide.expressions import Expr, Undefined, size_of
 from verify.decide.formula import (
@@ -131,17 +132,28 @@ def is_stable_at(matrix: Matrix, point: Point) -> bool | None:
 
 def damping_at(matrix: Matrix, point: Point) -> float:
     """The least damping ratio -Re/|x| among the eigenvalues, in floats: a guide towards oscillation."""
+    entries = [0.0 if x is S.Zero else point.approximate(x) for row in matrix for x in row]
+    return float(_dampings([entries], len(matrix))[0])
+
+
+def damping_guide(matrix: Matrix, sign: int) -> Guide:
+    """`damping_at` times the sign, for many points at once."""
+    return Guide([x for row in matrix for x in row], lambda table: sign * _dampings(table, len(matrix)))
+
+
+def _dampings(table: Any, size: int) -> Any:
+    """Each row of the table holds one matrix."""
     import numpy
 
     try:
-        roots = numpy.linalg.eigvals(
-            [[0.0 if x is S.Zero else point.approximate(x) for x in row] for row in matrix]
-        )
+        roots = numpy.linalg.eigvals(numpy.reshape(table, (-1, size, size)))
     except numpy.linalg.LinAlgError:
-        return float("inf")
+        return numpy.full(len(table), numpy.inf)
     # Rounding swamps an eigenvalue that is tiny beside the largest.
-    clear = roots[abs(roots) > 1e-11 * max(abs(roots))]
-    return float(min(-clear.real / abs(clear), default=float("inf")))
+    clear = abs(roots) > 1e-11 * abs(roots).max(axis=1, keepdims=True)
+    return numpy.divide(-roots.real, abs(roots), out=numpy.full(roots.shape, numpy.inf), where=clear).min(
+        axis=1
+    )
 
 
 def characteristic_at(matrix: Matrix, point: Point) -> list[Any]:
