@@ -116,7 +116,6 @@ def test_no_process_outlives_its_parent(tmp_path, blow):
 import signal
 from verify.run.calls import Call
 from verify.run.local import LocalWorker
-from verify.run.supervisor import RETIRE_AT_CALLS
 from verify.run.schedule import run_batches
 signal.signal(signal.SIGINT, signal.default_int_handler)
 stuck = Call("tests.run.tasks", "announce_and_sleep", ({str(tmp_path / "pids")!r}, 600), 600)
