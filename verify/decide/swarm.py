@@ -36,6 +36,7 @@ _SPREADS = (2, 4, 8, 14)  # of the natural logarithms, one for each swarm
 _POINTS, _PARENTS, _GENERATIONS = 1500, 60, 10
 _MOST_NODES = 4000
 _MOST_SCORED = 400  # in a generation, since a guide costs more than a formula
+_MOST_ENTRIES = 250_000  # over all the points scored in a generation, so that a large matrix costs no more
 _NOISE = 1e-11
 _FUNCTIONS: Mapping[type, Any] = {
     sympy.exp: numpy.exp,
@@ -77,10 +78,11 @@ def bred(
 
 def _guided(shortfall: Floats, guide: Guide, balances: Mapping[Expr, Balance]) -> Floats:
     """The guide ranks the points that meet the goal, ahead of all the others."""
-    table = numpy.transpose([numpy.broadcast_to(balances[each][0], _POINTS) for each in guide.expressions])
-    scored = numpy.flatnonzero((shortfall < -_NOISE) & numpy.isfinite(table).all(axis=1))[:_MOST_SCORED]
+    values = {each: numpy.broadcast_to(balances[each][0], _POINTS) for each in set(guide.expressions)}
+    eligible = reduce(numpy.logical_and, map(numpy.isfinite, values.values()), shortfall < -_NOISE)
+    scored = numpy.flatnonzero(eligible)[: min(_MOST_SCORED, _MOST_ENTRIES // len(guide.expressions))]
     ranks = numpy.maximum(shortfall, 0) + 2
-    ranks[scored] = guide.score(table[scored])
+    ranks[scored] = guide.score(numpy.transpose([values[each][scored] for each in guide.expressions]))
     return ranks
 
 
