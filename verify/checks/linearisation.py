@@ -14,15 +14,7 @@ from verify.dynamics import matrices
 from verify.dynamics.fluxes import in_fluxes
 from verify.dynamics.matrices import Matrix
 from verify.dynamics.setting import Setting
-from verify.dynamics.stability import (
-    HURWITZ,
-    criteria,
-    damping_at,
-    damping_guide,
-    is_stable_at,
-    joined,
-    of_polynomial,
-)
+from verify.dynamics.stability import HURWITZ, criteria, damping_guide, is_stable_at, joined, of_polynomial
 
 MARGINAL = Open("For some values an eigenvalue has real part zero, where linearisation decides nothing")
 
@@ -82,23 +74,12 @@ def _point_by_point(jacobian: Matrix, domain: Domain, *, stable: bool) -> Outcom
         found = is_stable_at(jacobian, point)
         return None if found is None else found == stable
 
-    sign = 1 if stable else -1
-
-    def margin(point: Point) -> float:
-        return damping_at(jacobian, point) * sign
-
     crossing = TRUE
     with suppress(TooLarge):
         determinant = matrices.determinant(matrices.entrywise(lambda entry: -entry, jacobian))
         crossing = non_negative(determinant if stable else -determinant)
-    outcome = search(
-        domain,
-        agrees,
-        tries=160,
-        near=crossing,
-        margin=margin,
-        guide=damping_guide(jacobian, sign),
-    )
+    guide = damping_guide(jacobian, 1 if stable else -1)
+    outcome = search(domain, agrees, tries=160, near=crossing, guide=guide)
     if isinstance(outcome, Open):
         return _across_the_line(jacobian, domain) or outcome
     if isinstance(outcome, Support):

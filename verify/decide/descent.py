@@ -5,7 +5,7 @@ from math import inf, isnan
 from typing import Any, NamedTuple
 
 from flint import fmpq
-from sympy import Add
+from sympy import Add, S
 
 from verify.decide.domain import Domain, Sample
 from verify.decide.expressions import Expr, Symbol, symbols_of
@@ -22,6 +22,10 @@ class Guide(NamedTuple):
 
     expressions: Sequence[Expr]
     score: Callable[[Any], Any]
+
+    def at(self, point: Point) -> float:
+        row = [0.0 if each is S.Zero else point.approximate(each) for each in self.expressions]
+        return float(self.score([row])[0])
 
 
 _STARTS = 3

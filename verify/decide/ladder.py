@@ -9,7 +9,7 @@ from flint import fmpq
 
 from verify.decide.branches import Branch
 from verify.decide.charts import Charts
-from verify.decide.descent import Guide, Margin, downhill, margin_of
+from verify.decide.descent import Guide, downhill, margin_of
 from verify.decide.domain import Domain, Sample, drawn
 from verify.decide.expressions import in_order, is_rational_function
 from verify.decide.formula import (
@@ -84,13 +84,12 @@ def search(
     *,
     tries: int = _ALL_TRIES,
     near: Formula = TRUE,
-    margin: Margin | None = None,
     guide: Guide | None = None,
 ) -> Outcome:
     """For a statement that can only be tested point by point, in exact or interval arithmetic.
 
     `holds` gives None where it cannot tell. Points where `near` is false are tried too, and those that lower
-    `margin`, a float that should fall below zero where the statement fails. `guide` is such a margin too.
+    `guide`, which should fall below zero where the statement fails.
     """
     if example(domain) is None:
         return EMPTY if is_empty(domain) else UNSAMPLED
@@ -101,8 +100,7 @@ def search(
             yield from _swarm(domain, negation(near))
         if guide is not None:
             yield from _swarm(domain, TRUE, guide)
-        if margin is not None:
-            yield from downhill(domain, margin, list(domain.samples(tries // 2)), domain.ranges.keys())
+            yield from downhill(domain, guide.at, list(domain.samples(tries // 2)), domain.ranges.keys())
 
     passed = 0
     for sample in _chained(_known_points(domain, tries), () if _is_finite(domain) else guided()):

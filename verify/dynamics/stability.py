@@ -130,14 +130,8 @@ def is_stable_at(matrix: Matrix, point: Point) -> bool | None:
     return False if False in found else None if None in found else True
 
 
-def damping_at(matrix: Matrix, point: Point) -> float:
-    """The least damping ratio -Re/|x| among the eigenvalues, in floats: a guide towards oscillation."""
-    entries = [0.0 if x is S.Zero else point.approximate(x) for row in matrix for x in row]
-    return float(_dampings([entries], len(matrix))[0])
-
-
 def damping_guide(matrix: Matrix, sign: int) -> Guide:
-    """`damping_at` times the sign, for many points at once."""
+    """The least damping ratio -Re/|x| among the eigenvalues, times the sign. It leads to oscillation."""
     return Guide([x for row in matrix for x in row], lambda table: sign * _dampings(table, len(matrix)))
 
 
