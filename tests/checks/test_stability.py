@@ -1,4 +1,5 @@
 import pytest
+import sympy
 
 from tests.verdicts import SEIR, judged, verdict
 
@@ -65,6 +66,15 @@ def test_a_long_loop_is_tested_point_by_point():
     # sec(pi/12)^12 = 1.5159
     assert verdict(ring(12, "-k"), "kind: stability, at: O, is: stable, given: [k < 1.515]") == "supported"
     assert verdict(ring(12, "-k"), "kind: stability, at: O, is: stable, given: [k < 1.517]") == "refuted"
+
+
+@pytest.mark.parametrize("digits", [40, 200])
+def test_a_long_ring_is_decided_beside_its_threshold(digits):
+    # The second gap is too narrow for balls.
+    below = int((10**digits / sympy.cos(sympy.pi / 14) ** 14).evalf(digits + 20))
+    claim = "kind: stability, at: O, is: stable, given: [k = {}/10^{}]"
+    assert verdict(ring(14, "-k"), claim.format(below, digits)) == "proved"
+    assert verdict(ring(14, "-k"), claim.format(below + 1, digits)) == "refuted"
 
 
 def test_a_long_chain_has_its_reproduction_number():

@@ -35,6 +35,8 @@ HURWITZ = "the Routh-Hurwitz criterion"
 _HIGHEST_DEGREE = 9
 _LONGEST_CLAUSE = 4000  # nodes
 _BITS = 512
+_LONG_TABLE = 12  # rows of Routh's table
+_LONG_ENTRY = 100  # bits
 
 
 @dataclass(frozen=True)
@@ -122,12 +124,20 @@ def hurwitz_minor(polynomial: Coefficients, size: int) -> Expr:
 def is_stable_at(matrix: Matrix, point: Point) -> bool | None:
     """Routh's table at one point. False if a real part is positive; None if that is not clear."""
     try:
-        found = [
-            _routh(characteristic_at(matrices.cut(matrix, rows), point)) for rows in matrices.blocks(matrix)
-        ]
+        found = [_is_block_stable_at(matrices.cut(matrix, rows), point) for rows in matrices.blocks(matrix)]
     except Undefined:
         return None
     return False if False in found else None if None in found else True
+
+
+def _is_block_stable_at(block: Matrix, point: Point) -> bool | None:
+    entries = _entries_at(block, point)
+    is_long = len(block) >= _LONG_TABLE and any(
+        isinstance(each, fmpq) and each.height_bits() > _LONG_ENTRY for row in entries for each in row
+    )
+    # Balls are then many times faster than fractions, and mostly decide.
+    found = _routh(_characteristic(entries, in_balls=True)) if is_long else None
+    return _routh(_characteristic(entries)) if found is None else found
 
 
 def damping_guide(matrix: Matrix, sign: int) -> Guide:
@@ -150,10 +160,14 @@ def _dampings(table: Any, size: int) -> Any:
     )
 
 
-def characteristic_at(matrix: Matrix, point: Point) -> list[Any]:
-    """The coefficients of det(x - matrix), exact or as intervals. Raises Undefined."""
-    entries = [[point.number(entry, _BITS) for entry in row] for row in matrix]
-    exact = all(isinstance(entry, fmpq) for row in entries for entry in row)
+def _entries_at(matrix: Matrix, point: Point) -> list[list[Any]]:
+    """Raises Undefined."""
+    return [[point.number(entry, _BITS) for entry in row] for row in matrix]
+
+
+def _characteristic(entries: list[list[Any]], *, in_balls: bool = False) -> list[Any]:
+    """The coefficients of det(x - matrix), exact or as intervals."""
+    exact = not in_balls and all(isinstance(entry, fmpq) for row in entries for entry in row)
     with ctx.workprec(_BITS):
         return list((fmpq_mat if exact else arb_mat)(entries).charpoly().coeffs())
 
@@ -163,7 +177,7 @@ def spectrum_at(matrix: Matrix, point: Point) -> list[acb] | None:
     roots: list[acb] = []
     try:
         for rows in matrices.blocks(matrix):
-            coefficients = characteristic_at(matrices.cut(matrix, rows), point)
+            coefficients = _characteristic(_entries_at(matrices.cut(matrix, rows), point))
             with ctx.workprec(_BITS // 2):
                 if all(isinstance(each, fmpq) for each in coefficients):
                     roots += [
@@ -181,7 +195,7 @@ def _routh(polynomial: list[Any]) -> bool | None:
         return False
     with ctx.workprec(_BITS + 64 * len(polynomial)):
         # Exact entries double in length with each row of a long table.
-        falling = [arb(each) if len(polynomial) > 12 else each for each in reversed(polynomial)]
+        falling = [arb(each) if len(polynomial) > _LONG_TABLE else each for each in reversed(polynomial)]
         upper, lower = falling[::2], falling[1::2]
         while lower:
             if not lower[0] > 0:
