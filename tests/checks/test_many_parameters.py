@@ -81,10 +81,26 @@ def test_endemic_points_below_the_threshold_are_found(claim):
     assert rise_of_the_effective_number(result.witness) > 0
 
 
+def test_a_full_vaccine_leaves_no_endemic_point_below_the_threshold():
+    claim = "kind: endemic_count, count: 0, given: [Rv < 1]"
+    assert judged(VACCINE.replace("(1 - e)", "0"), claim).verdict == "proved"
+
+
+def test_the_disease_dies_out_below_the_threshold_of_the_unvaccinated():
+    unvaccinated = "b*sigma/k1*(p*c_A/k2 + (1 - p)/k3*(1 + c_H*h/k4))"
+    claim = f"kind: global_stability, at: disease_free, given: [{unvaccinated} < 1]"
+    assert judged(VACCINE, claim).verdict == "proved"
+
+
 def test_the_saddle_of_the_backward_branch_is_found():
-    result = judged(VACCINE, "kind: stability, at: endemic, is: stable")
+    claim = "kind: stability, at: endemic, is: stable"
+    result = judged(VACCINE, claim)
     assert result.verdict == "refuted"
     assert rise_of_the_effective_number(result.witness) > 0
+    names = ["L", "mu", "v", "w", "sigma", "g_A", "g_I", "g_H", "h", "d_I", "d_H", "c_A", "c_H"]
+    rates = ", ".join(f"{name}: 1" for name in names)
+    even = f"at_values: true, values: {{{rates}, e: 1/2, p: 1/2, b: 20}}"
+    assert judged(VACCINE, f"{claim}, {even}").verdict == "proved"
 
 
 def test_immunity_in_stages_lets_the_endemic_point_oscillate():
